@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+subdir('at91')
+subdir('at91/io')
+subdir('parts')
+subdir('s3c24xx')

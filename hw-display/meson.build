@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+# Each folder adds its plain C to plain_sources and the rest to display_ss.
+# The project's own meson.build enters the same folders, for the unit tests.
+plain_sources = []
+display_ss = import('sourceset').source_set()
+
+subdir('scanout')
+subdir('at91')
+subdir('device')
+subdir('panel')
+subdir('probe')
+
+if meson.project_name() == 'qemu'
+  # The pixel loops are written for the vectoriser.
+  plain_lib = static_library('lcdsim-plain', plain_sources,
+                             override_options: ['optimization=3'],
+                             build_by_default: false)
+  display_ss.add(declare_dependency(link_with: plain_lib))
+  system_ss.add_all(when: 'CONFIG_SCANOUT', if_true: display_ss)
+endif

@@ -2,5 +2,8 @@
 
 subdir('at91')
 subdir('at91/io')
+subdir('at91/sysc')
+subdir('boot')
+subdir('common')
 subdir('parts')
 subdir('s3c24xx')

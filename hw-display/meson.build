@@ -7,9 +7,11 @@ display_ss = import('sourceset').source_set()
 
 subdir('scanout')
 subdir('at91')
+subdir('control')
 subdir('device')
 subdir('panel')
 subdir('probe')
+subdir('s3c24xx')
 
 if meson.project_name() == 'qemu'
   # The pixel loops are written for the vectoriser.

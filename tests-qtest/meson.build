@@ -9,6 +9,7 @@ subdir('lcd')
 subdir('panel')
 subdir('probe')
 subdir('s3c24xx')
+subdir('sysc')
 
 lcdsim_qtest_programs = [emulators['qemu-system-arm']]
 foreach name, sources : lcdsim_qtests

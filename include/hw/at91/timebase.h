@@ -1,0 +1,43 @@
+/*
+ * A count of clock cycles for the AT91 timers
+ *
+ * The count is computed on demand from an anchor, so nothing ticks and
+ * nothing drifts. It stands still while the clock is stopped.
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#ifndef HW_AT91_TIMEBASE_H
+#define HW_AT91_TIMEBASE_H
+
+#include "hw/clock.h"
+#include "migration/vmstate.h"
+#include "qemu/timer.h"
+
+/* A number of cycles, or a time, that is never reached. */
+#define AT91_NEVER UINT64_MAX
+
+typedef struct AT91Timebase {
+    Clock *clk;
+    int64_t anchor_ns;
+    uint64_t anchor_cycles;
+} AT91Timebase;
+
+extern const VMStateDescription vmstate_at91_timebase;
+
+#define VMSTATE_AT91_TIMEBASE(field, state) \
+    VMSTATE_STRUCT(field, state, 0, vmstate_at91_timebase, AT91Timebase)
+
+/* The cycles counted up to the present. */
+uint64_t at91_timebase_now(const AT91Timebase *tb);
+
+/* Move the anchor to the present. Call this on ClockPreUpdate. */
+void at91_timebase_settle(AT91Timebase *tb);
+
+/* The first nanosecond at which the count is @cycles, or AT91_NEVER. */
+uint64_t at91_timebase_deadline(const AT91Timebase *tb, uint64_t cycles);
+
+/* Arm @timer for @deadline, or stop it if that is AT91_NEVER. */
+void at91_timer_arm(QEMUTimer *timer, uint64_t deadline);
+
+#endif

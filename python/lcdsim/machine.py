@@ -1,0 +1,259 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""A running board: pause it, look at it, type on it and touch it."""
+
+import contextlib
+import enum
+import json
+import re
+import tempfile
+import time as host
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+from .config import Config
+from .durations import Duration, nanoseconds
+from .errors import GuestExited, Timeout, UsageError
+from .files import FileName
+from .firmware import loadable
+from .names import check_names
+from .pictures import save_png
+from .process import QemuProcess
+from .serial import Serial
+
+LCDC = "/machine/soc/lcdc"
+CONTROL = "/machine/lcd-run-control"
+
+TIMEOUT = 120.0
+PRESS = "100ms"
+
+# The console is read at multiples of this virtual time, so that a wait for
+# text ends at the same instant in every run.
+SERIAL_STEP_NS = 10_000_000
+SERIAL_POLL_INTERVAL = 0.01
+
+
+class Pause(enum.Enum):
+    """Why Machine.run_until() came back."""
+    FRAME = "frame"
+    TIME = "time"
+    CHANGE = "change"
+    EXIT = "exit"
+    # A debugger or a monitor stopped the machine.
+    OTHER = ""
+
+
+class Machine:
+    """
+    With instruction counting, the guest runs only during the calls that wait
+    for it. On the host's clock (shift=None) it runs from the start.
+    """
+
+    def __init__(self, image: FileName | None = None, **config: Any) -> None:
+        self.config = Config(image, **config)
+        self.exited = False
+        self._status: int | None = None
+        self._findings: list[dict[str, Any]] = []
+        with contextlib.ExitStack() as cleanup:
+            self._folder = Path(cleanup.enter_context(
+                tempfile.TemporaryDirectory(prefix="lcdsim-")))
+            self.serial = Serial(self._folder)
+            cleanup.callback(self.serial.close)
+            self._qemu = QemuProcess(self._command(), self.serial.path,
+                                     self._folder / "log")
+            cleanup.callback(self._qemu.kill)
+            try:
+                self._qemu.connect()
+            except UsageError:
+                check_names(self.config)
+                raise
+            if self.config.shift is None:
+                self.resume()
+            self._cleanup = cleanup.pop_all()
+
+    def _command(self) -> list[str]:
+        config = self.config
+        options = {"findings": self._folder / "findings", **config.options}
+        self._findings_file = Path(str(options["findings"]))
+        if config.image is not None:
+            config = replace(config,
+                             image=loadable(config.image, self._folder))
+        program, *args = replace(config, options=options).command()
+        # The console comes first, to leave later ports to the user.
+        return [program, *self.serial.qemu_args(), *args,
+                "-S", "-action", "shutdown=pause"]
+
+    def __enter__(self) -> "Machine":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind is None or issubclass(kind, Exception):
+            self.close()
+        else:
+            self._cleanup.close()
+
+    def close(self) -> int:
+        """End QEMU. Gives the guest's exit status, or 0 if it has none."""
+        if self._status is None:
+            with self._cleanup:
+                status = self._qemu.quit()
+                self._findings = self.findings
+                self._status = status
+        return self._status
+
+    def qmp(self, command: str, **arguments: object) -> Any:
+        """Run a QMP command; '_' in an argument's name stands for '-'."""
+        return self._qemu.execute(command, {
+            name.replace("_", "-"): value
+            for name, value in arguments.items()})
+
+    def hmp(self, line: str) -> str:
+        return str(self.qmp("human-monitor-command", command_line=line))
+
+    def get(self, name: str, path: str = LCDC) -> Any:
+        """Read a QOM property, by default of the LCD controller."""
+        return self.qmp("qom-get", path=path, property=name)
+
+    def set(self, name: str, value: object, path: str = "/machine") -> None:
+        """Write a QOM property, by default a machine option."""
+        self.qmp("qom-set", path=path, property=name, value=value)
+
+    @property
+    def frames(self) -> int:
+        return int(self.get("frames"))
+
+    @property
+    def time_ns(self) -> int:
+        return int(self.get("virtual-time", CONTROL))
+
+    @property
+    def log(self) -> str:
+        """QEMU's own messages."""
+        return self._qemu.log
+
+    @property
+    def findings(self) -> list[dict[str, Any]]:
+        """The findings so far. Their counts are final after close()."""
+        if self._status is not None or not self._findings_file.is_file():
+            return self._findings
+        lines = self._findings_file.read_text(errors="replace").split("\n")
+        return [json.loads(line) for line in lines[:-1]]
+
+    def screenshot(self, path: FileName | None = None) -> Image.Image:
+        """The last complete frame, in RGB. PATH gets it as a PNG file."""
+        dump = self._folder / "screen.ppm"
+        self.qmp("screendump", filename=str(dump))
+        with Image.open(dump) as file:
+            picture = file.convert("RGB")
+        if path is not None:
+            save_png(picture, path)
+        return picture
+
+    def pause(self) -> None:
+        self.qmp("stop")
+
+    def resume(self) -> None:
+        """Let the guest run freely."""
+        self._set_pauses(0, "off", False)
+        self.qmp("cont")
+
+    def _set_pauses(self, frame: int, time: str, change: bool) -> None:
+        self.set("pause-at-frame", frame, CONTROL)
+        self.set("pause-at-time", time, CONTROL)
+        self.set("pause-on", "change" if change else "off", CONTROL)
+
+    def _has_exited(self) -> bool:
+        self.exited = self.qmp("query-status")["status"] == "shutdown"
+        return self.exited
+
+    def run_until(self, *, frame: int | None = None,
+                  time: Duration | None = None, change: bool = False,
+                  timeout: float = TIMEOUT) -> Pause:
+        """
+        Run to the first of: a frame count, a virtual time, a frame unlike
+        the one before it, and the guest's exit. TIMEOUT is in host seconds.
+        """
+        deadline = host.monotonic() + timeout
+        time_ns = None if time is None else nanoseconds(time)
+        self.pause()
+        if self._has_exited():
+            return Pause.EXIT
+        if frame is not None and self.frames >= frame:
+            return Pause.FRAME
+        if time_ns is not None and self.time_ns >= time_ns:
+            return Pause.TIME
+
+        self._set_pauses(frame or 0, f"{time_ns}ns" if time_ns else "off",
+                         change)
+        self._qemu.forget_events()
+        self.qmp("cont")
+        if not self._qemu.wait_for_event("STOP", deadline):
+            self.pause()
+            raise Timeout(f"the guest still ran after {timeout:g} s; "
+                          f"its console ends with:\n{self.serial.tail}")
+        if self._has_exited():
+            return Pause.EXIT
+        return Pause(self.get("pause-reason", CONTROL))
+
+    def run_for(self, *, frames: int | None = None,
+                time: Duration | None = None,
+                timeout: float = TIMEOUT) -> Pause:
+        """Like run_until(), but counted from now."""
+        self.pause()
+        return self.run_until(
+            frame=None if frames is None else self.frames + frames,
+            time=None if time is None else self.time_ns + nanoseconds(time),
+            timeout=timeout)
+
+    def next_serial_step(self) -> int:
+        return (self.time_ns // SERIAL_STEP_NS + 1) * SERIAL_STEP_NS
+
+    def expect(self, pattern: str | re.Pattern[str],
+               timeout: float = TIMEOUT) -> re.Match[str]:
+        """Run until the console shows a text or a compiled pattern."""
+        deadline = host.monotonic() + timeout
+        if self.config.shift is None and not self._has_exited():
+            self.resume()
+        while not (match := self.serial.search(pattern)):
+            if self.exited or host.monotonic() > deadline:
+                kind, when = ((GuestExited, "before the guest's exit")
+                              if self.exited else
+                              (Timeout, f"within {timeout:g} s"))
+                raise kind(f"{pattern!r} did not appear {when}; "
+                           f"the console ends with:\n{self.serial.tail}")
+            if self.config.shift is None:
+                host.sleep(SERIAL_POLL_INTERVAL)
+                self._has_exited()
+            else:
+                self.run_until(time=self.next_serial_step(), timeout=timeout)
+        return match
+
+    def send(self, text: str) -> None:
+        """Type on the serial port."""
+        self.serial.send(text)
+
+    def shell(self, line: str, prompt: str | re.Pattern[str] = "# ",
+              timeout: float = TIMEOUT) -> str:
+        """Type a line at a prompt, and give what it prints before the next."""
+        self.serial.skip()
+        self.send(line + "\n")
+        start = self.expect("\n", timeout).end()
+        end = self.expect(prompt, timeout).start()
+        return self.serial.text[start:end].rpartition("\n")[0]
+
+    def touch(self, x: int, y: int, at: Duration | None = None,
+              length: Duration = PRESS) -> None:
+        """Queue a touch on a pixel, for virtual time AT or for now."""
+        self._queue("touch", f"{x}:{y}", at, length)
+
+    def press(self, key: str, at: Duration | None = None,
+              length: Duration = PRESS) -> None:
+        """Queue a press of the button that has this QEMU key name."""
+        self._queue("press", key, at, length)
+
+    def _queue(self, kind: str, what: str, at: Duration | None,
+               length: Duration) -> None:
+        start = self.time_ns if at is None else nanoseconds(at)
+        self.set(kind, f"{what}@{start}ns+{nanoseconds(length)}ns", CONTROL)

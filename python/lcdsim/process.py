@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""A QEMU process that never outlives us, and its QMP connection."""
+
+import asyncio
+import contextlib
+import ctypes
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from . import layout
+from .errors import Error, QemuClosed, Timeout, UsageError
+
+PR_SET_PDEATHSIG = 1
+ANSWER_TIMEOUT = 60.0
+POLL_INTERVAL = 0.2
+
+
+def die_with_parent() -> None:
+    """Run in a child, so that it ends even if we are killed outright."""
+    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+class QemuProcess:
+    def __init__(self, command: list[str], output: Path, log: Path) -> None:
+        if not layout.QEMU.exists():
+            raise UsageError(f"there is no {layout.QEMU}; run scripts/build")
+        # qemu.qmp comes with QEMU's source, so it is not there any sooner.
+        if str(layout.QEMU_PYTHON) not in sys.path:
+            sys.path.append(str(layout.QEMU_PYTHON))
+        from qemu.qmp import ExecuteError, QMPError
+        from qemu.qmp.legacy import QEMUMonitorProtocol
+
+        self._refusal = ExecuteError
+        self._breakdown = (QMPError, OSError, EOFError)
+        self._log = log
+        self._socket, theirs = socket.socketpair()
+        self._qmp = QEMUMonitorProtocol(self._socket)
+        self._qmp.settimeout(ANSWER_TIMEOUT)
+        with theirs, output.open("ab") as stdout, log.open("ab") as stderr:
+            # In a session of its own, Ctrl-C reaches us and not QEMU.
+            self._child = subprocess.Popen(
+                [*command, "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
+                 "-mon", "qmp,mode=control"],
+                stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,
+                pass_fds=[theirs.fileno()], start_new_session=True,
+                preexec_fn=die_with_parent)
+
+    @property
+    def log(self) -> str:
+        """What QEMU has written to its standard error."""
+        return self._log.read_text(errors="replace").strip()
+
+    def connect(self) -> None:
+        try:
+            self._qmp.connect()
+        except self._breakdown:
+            death = self._death()
+            # QEMU exits with 1 when it refuses its command line.
+            if self._child.returncode == 1:
+                raise UsageError(self.log) from None
+            raise death from None
+
+    def execute(self, command: str, arguments: dict[str, object]) -> Any:
+        try:
+            return self._qmp.cmd(command, **arguments)
+        except self._refusal as error:
+            raise UsageError(str(error)) from None
+        except asyncio.TimeoutError:
+            raise Timeout(f"QEMU did not answer '{command}'") from None
+        except self._breakdown:
+            raise self._death() from None
+
+    def wait_for_event(self, name: str, deadline: float) -> bool:
+        """Skip events up to NAME. False if time.monotonic() passes first."""
+        while (left := deadline - time.monotonic()) > 0:
+            try:
+                event = self._qmp.pull_event(min(left, POLL_INTERVAL))
+            except asyncio.TimeoutError:
+                if self._child.poll() is not None:
+                    raise self._death() from None
+            else:
+                if event and event["event"] == name:
+                    return True
+        return False
+
+    def forget_events(self) -> None:
+        self._qmp.clear_events()
+
+    def quit(self) -> int:
+        """End QEMU in order, so that it completes its files."""
+        if self._child.poll() is None:
+            with contextlib.suppress(Error):
+                self.execute("quit", {})
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._child.wait(ANSWER_TIMEOUT)
+        self.kill()
+        return self._child.returncode
+
+    def kill(self) -> None:
+        self._child.kill()
+        self._child.wait()
+        # Closing reports again whatever broke the connection.
+        with contextlib.suppress(Exception):
+            self._qmp.close()
+        self._socket.close()
+
+    def _death(self) -> Error:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._child.wait(ANSWER_TIMEOUT)
+        self.kill()
+        status = self._child.returncode
+        if status == 0:
+            return QemuClosed("QEMU was closed")
+        how = signal.strsignal(-status) if status < 0 else f"status {status}"
+        return Error(f"QEMU ended unexpectedly ({how})\n{self.log}".strip())

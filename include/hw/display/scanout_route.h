@@ -1,0 +1,26 @@
+/*
+ * Moving bits: from a pixel to the data pins, and from the pins to a panel
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#ifndef HW_DISPLAY_SCANOUT_ROUTE_H
+#define HW_DISPLAY_SCANOUT_ROUTE_H
+
+#include "hw/display/scanout_settings.h"
+
+/* A route, with the bits that move the same distance gathered in one move. */
+typedef struct ScanoutRouter {
+    uint32_t moves;
+    uint32_t rotation[SCANOUT_DATA_PINS];
+    uint32_t mask[SCANOUT_DATA_PINS];
+} ScanoutRouter;
+
+/* @route[n] is the input bit for output bit n, or SCANOUT_ROUTE_NONE. */
+void scanout_router_init(ScanoutRouter *router,
+                         const uint8_t route[SCANOUT_DATA_PINS]);
+/* @out and @in must not overlap. */
+void scanout_router_apply(const ScanoutRouter *router, uint32_t *restrict out,
+                          const uint32_t *restrict in, uint32_t count);
+
+#endif

@@ -7,3 +7,5 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 sys.path[:0] = [str(ROOT / "python"), str(ROOT / "build/qemu/python")]
+
+from lcdsim.pytest_plugin import lcdsim  # noqa: E402, F401

@@ -72,6 +72,7 @@ pack_initramfs() {
 assemble_linux() {
     local kernel=$1
     cp "$kernel"/{zImage,*.dtb} .
+    ln -sfn "$LINUX_SOURCE" source
     rm -rf files
     cp -r "$ROOT/guests" files
     (

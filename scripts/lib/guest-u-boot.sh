@@ -34,6 +34,7 @@ compile_u_boot() {
         [[ -e $kit.bin ]] || compile_u_boot_for "$kit"
     done
     rm -rf objects
+    ln -sfn "$U_BOOT_SOURCE" source
 }
 
 # Build it if it is missing, and print the folder that holds it.

@@ -39,7 +39,7 @@ struct AT91MCIState {
     qemu_irq card_detect;
     qemu_irq write_protect;
     SDBus sdbus;
-    AT91PDC pdc;
+    AT91Pdc pdc;
     uint32_t version;
     uint8_t slot;
 

@@ -35,18 +35,18 @@ struct AT91SPIState {
     qemu_irq npcs[AT91_SPI_NUM_CS];
     Clock *clk;
     SSIBus *bus;
-    AT91PDC pdc;
-    QEMUTimer timer;        /* runs while a word waits behind an unread one */
+    AT91Pdc pdc;
+    QEMUTimer timer;        /* releases the chip select after a lone word */
 
     uint32_t mr;
     uint32_t rdr;
-    uint32_t tdr;
+    uint32_t next_rdr;      /* received behind an unread word */
     uint32_t sr;            /* only the flags that are not derived */
     uint32_t imr;
     uint32_t csr[AT91_SPI_NUM_CS];
     uint8_t npcs_levels;
-    bool tdr_full;
-    bool last_transfer;     /* release the chip select once idle */
+    bool next_rdr_full;
+    bool keep_selected;     /* CSAAT of the last word */
 };
 
 #endif

@@ -1,1 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+plain_sources += files('core.c', 'settings.c')

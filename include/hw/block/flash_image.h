@@ -15,17 +15,17 @@
 typedef struct FlashImage {
     BlockBackend *blk;      /* the chip's "drive" property */
     int64_t initial_size;   /* in bytes, not rounded up to a sector */
-    uint32_t growth;
+    uint32_t growth;        /* the unit it grows by: whole pages and sectors */
 } FlashImage;
 
-/*
- * Take the drive, which will grow to multiples of @growth bytes, itself a
- * multiple of 512. The caller checks @initial_size against the chip.
- */
-bool flash_image_open(FlashImage *image, uint32_t growth, Error **errp);
+/* Take the drive. The caller checks @initial_size, and sets @growth. */
+bool flash_image_open(FlashImage *image, Error **errp);
 
 bool flash_image_is_writable(const FlashImage *image);
 bool flash_is_erased(const uint8_t *data, size_t size);
+
+/* Program @data over @cells: bits can only go from 1 to 0. */
+void flash_program(uint8_t *cells, const uint8_t *data, size_t size);
 
 /* These report a failure of the host's file, and return false. */
 bool flash_image_read(FlashImage *image, int64_t offset, void *data,

@@ -46,7 +46,7 @@ class Config:
         return [str(layout.QEMU), "-M", ",".join(machine),
                 "-display", "sdl" if self.window else "none",
                 "-semihosting", *self._clock(), *self._boot(),
-                *self._drives(), *map(os.fspath, self.qemu_args)]
+                *self._drives(), *map(str, self.qemu_args)]
 
     def _clock(self) -> list[str]:
         if self.shift is None:

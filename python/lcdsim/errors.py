@@ -25,11 +25,17 @@ class QemuClosed(Error):
     """The user closed QEMU's window."""
 
 
-def unknown(kind: str, name: str, known: Iterable[str]) -> UsageError:
-    """Refuse a name, and suggest the nearest one."""
+def nearest(name: str, known: Iterable[str]) -> str:
+    """Ask whether the most similar name was meant, if there is one."""
     names = sorted(known)
-    nearest = (difflib.get_close_matches(name.lower(), names, n=1)
-               or [other for other in names if name.lower() in other])
-    hint = f"did you mean '{nearest[0]}'? " if name and nearest else ""
-    return UsageError(f"unknown {kind} '{name}'; {hint}"
-                      f"The choices are: {', '.join(names)}")
+    similar = ([other for other in names if name.lower() in other][:1]
+               or difflib.get_close_matches(name.lower(), names, n=1))
+    return f"did you mean '{similar[0]}'?" if name and similar else ""
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> UsageError:
+    names = sorted(known)
+    hint = nearest(name, names)
+    return UsageError(f"unknown {kind} '{name}'; " +
+                      (f"{hint} The" if hint else "the") +
+                      f" choices are: {', '.join(names)}")

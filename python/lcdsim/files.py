@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Read users' files within a limit, and write ours whole or not at all."""
 
+import contextlib
 import os
 import secrets
+import shutil
 import stat
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from .errors import UsageError
 
@@ -33,36 +37,62 @@ def read_input(path: FileName, limit: int) -> bytes:
     return Path(path).read_bytes()
 
 
-def is_stream(path: Path) -> bool:
+def _is_stream(path: Path) -> bool:
     """Is this a pipe or a device, which must not be replaced by a file?"""
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
-def check_output(path: Path) -> None:
-    """Refuse, before a run, a file that could not be written after it."""
-    folder = path.resolve().parent
-    if is_stream(path):
-        return
-    if path.is_dir():
-        raise UsageError(f"cannot write {path}: it is a folder")
+def _check_folder(folder: Path, name: object) -> None:
     if not folder.is_dir():
-        raise UsageError(f"cannot write {path}: there is no folder {folder}")
+        raise UsageError(f"cannot write {name}: {folder} is not a folder")
     if not os.access(folder, os.W_OK):
-        raise UsageError(f"cannot write {path}: {folder} is not writable")
+        raise UsageError(f"cannot write {name}: {folder} is not writable")
 
 
-def write_atomically(name: FileName, data: bytes) -> None:
+def check_outputs(files: Iterable[object], folders: Iterable[object] = (),
+                  inputs: Iterable[object] = ()) -> None:
+    """Refuse, before a run, what could not or must not be written after it."""
+    taken = {os.path.realpath(str(name)): "an input" for name in inputs
+             if name and os.path.exists(str(name))}
+    for path in (Path(str(name)) for name in files if name):
+        if _is_stream(path):
+            continue
+        real = os.path.realpath(path)
+        if path.is_dir():
+            raise UsageError(f"cannot write {path}: it is a folder")
+        if real in taken:
+            raise UsageError(f"cannot write {path}: it is also {taken[real]}")
+        taken[real] = "another output"
+        _check_folder(Path(real).parent, path)
+    for path in (Path(str(name)).absolute() for name in folders if name):
+        _check_folder(next(filter(Path.exists, [path, *path.parents])), path)
+
+
+@contextlib.contextmanager
+def _replacing(name: FileName) -> Iterator[BinaryIO]:
     """Leave either the old file or the whole new one."""
-    path = Path(name)
-    part = path.resolve().with_name(f".lcdsim-{secrets.token_hex(6)}")
+    real = Path(os.path.realpath(name))
+    part = real.with_name(f".lcdsim-{secrets.token_hex(6)}")
     try:
-        if is_stream(path):
-            path.write_bytes(data)
+        if _is_stream(Path(name)):
+            with open(name, "wb") as file:
+                yield file
             return
         try:
-            part.write_bytes(data)
-            part.replace(path.resolve())
+            with part.open("xb") as file:
+                yield file
+            part.replace(real)
         finally:
             part.unlink(missing_ok=True)
     except OSError as error:
-        raise UsageError(f"cannot write {path}: {error.strerror}") from None
+        raise UsageError(f"cannot write {name}: {error.strerror}") from None
+
+
+def write_atomically(name: FileName, data: bytes) -> None:
+    with _replacing(name) as file:
+        file.write(data)
+
+
+def copy_atomically(source: Path, name: FileName) -> None:
+    with source.open("rb") as original, _replacing(name) as file:
+        shutil.copyfileobj(original, file)

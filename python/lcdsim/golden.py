@@ -21,6 +21,7 @@ class Comparison:
     """True if the pictures match. Its text says how they differ."""
     wrong_pixels: int
     text: str
+    expected: Image.Image
     # The actual picture, faded, with the wrong pixels marked.
     difference: Image.Image
 
@@ -47,6 +48,10 @@ class Golden:
             raise UsageError(f"{path} is wholly transparent, so it would "
                              "match anything")
 
+    def check_size(self, panel: tuple[int, int]) -> None:
+        """Refuse a picture or a region that can never fit the panel."""
+        self._expected(panel)
+
     def _expected(self, panel: tuple[int, int]) -> Image.Image:
         """Give a picture of the panel's size, transparent where unchecked."""
         left, top, width, height = self.region or (0, 0, *panel)
@@ -71,8 +76,9 @@ class Golden:
             expected = self._expected(actual.size)
         except UsageError as error:
             # With panel=auto, a later frame may yet have the right size.
+            faded.paste(MARK, (0, 0, *actual.size))
             return Comparison(actual.width * actual.height, str(error),
-                              Image.new("RGB", actual.size, MARK))
+                              self.picture, faded)
 
         checked = expected.getchannel("A").point(lambda v: 255 * (v > 0))
         errors = ImageChops.difference(actual, expected.convert("RGB"))
@@ -81,13 +87,14 @@ class Golden:
         wrong = worst.point(lambda v: 255 * (v > self.tolerance))
         box = wrong.getbbox()
         if box is None:
-            return Comparison(0, f"the panel matches {self.path}", faded)
+            return Comparison(0, f"the panel matches {self.path}", expected,
+                              faded)
 
         count = wrong.histogram()[255]
         faded.paste(MARK, mask=wrong)
         return Comparison(
             count,
             f"{count} {'pixel differs' if count == 1 else 'pixels differ'} "
-            f"from {self.path}, by up to {worst.getextrema()[1]}, within "
+            f"from {self.path}, by up to {max(worst.tobytes())}, within "
             f"{box[2] - box[0]}x{box[3] - box[1]} at {box[0]},{box[1]}",
-            faded)
+            expected, faded)

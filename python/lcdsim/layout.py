@@ -16,3 +16,6 @@ QEMU = Path(os.environ.get("LCDSIM_QEMU") or
             (BUILD if IS_CHECKOUT else ROOT / "bin") / "qemu-system-arm")
 QEMU_PYTHON = BUILD / "qemu/python" if IS_CHECKOUT else ROOT / "python"
 BUILT_EXAMPLES = BUILD / "examples"
+
+# scripts/lib/common.sh decides this, and exports it to the command.
+CACHE = Path(os.environ.get("CACHE") or "~/.cache/lcdsim").expanduser()

@@ -15,7 +15,7 @@ from PIL import Image
 
 from .config import Config
 from .durations import Duration, nanoseconds
-from .errors import GuestExited, Timeout, UsageError
+from .errors import Error, GuestExited, Timeout, UsageError
 from .files import FileName
 from .firmware import loadable
 from .names import check_names
@@ -24,6 +24,8 @@ from .process import QemuProcess
 from .serial import Serial
 
 LCDC = "/machine/soc/lcdc"
+FINDINGS = "/machine/lcd-findings"
+WAVEFORM = "/machine/lcd-waveform"
 CONTROL = "/machine/lcd-run-control"
 
 TIMEOUT = 120.0
@@ -56,31 +58,29 @@ class Machine:
         self.exited = False
         self._status: int | None = None
         self._findings: list[dict[str, Any]] = []
+        self._log = ""
         with contextlib.ExitStack() as cleanup:
             self._folder = Path(cleanup.enter_context(
                 tempfile.TemporaryDirectory(prefix="lcdsim-")))
             self.serial = Serial(self._folder)
             cleanup.callback(self.serial.close)
-            self._qemu = QemuProcess(self._command(), self.serial.path,
+            kernel = None if image is None else loadable(image, self._folder)
+            self._qemu = QemuProcess(self._command(kernel), self.serial.path,
                                      self._folder / "log")
             cleanup.callback(self._qemu.kill)
             try:
                 self._qemu.connect()
-            except UsageError:
+            except UsageError as error:
                 check_names(self.config)
-                raise
+                # Speak of the user's file, not of our conversion of it.
+                text = str(error).replace(f"'{kernel}'", f"'{image}'")
+                raise UsageError(text) from None
             if self.config.shift is None:
                 self.resume()
             self._cleanup = cleanup.pop_all()
 
-    def _command(self) -> list[str]:
-        config = self.config
-        options = {"findings": self._folder / "findings", **config.options}
-        self._findings_file = Path(str(options["findings"]))
-        if config.image is not None:
-            config = replace(config,
-                             image=loadable(config.image, self._folder))
-        program, *args = replace(config, options=options).command()
+    def _command(self, kernel: Path | None) -> list[str]:
+        program, *args = replace(self.config, image=kernel).command()
         # The console comes first, to leave later ports to the user.
         return [program, *self.serial.qemu_args(), *args,
                 "-S", "-action", "shutdown=pause"]
@@ -96,12 +96,15 @@ class Machine:
 
     def close(self) -> int:
         """End QEMU. Gives the guest's exit status, or 0 if it has none."""
-        if self._status is None:
-            with self._cleanup:
-                status = self._qemu.quit()
+        if self._status is not None:
+            return self._status
+        with self._cleanup:
+            with contextlib.suppress(Error):
                 self._findings = self.findings
-                self._status = status
-        return self._status
+            status = self._qemu.quit()
+            self._log = self.log
+            self._status = status
+        return status
 
     def qmp(self, command: str, **arguments: object) -> Any:
         """Run a QMP command; '_' in an argument's name stands for '-'."""
@@ -131,15 +134,13 @@ class Machine:
     @property
     def log(self) -> str:
         """QEMU's own messages."""
-        return self._qemu.log
+        return self._qemu.log if self._status is None else self._log
 
     @property
     def findings(self) -> list[dict[str, Any]]:
-        """The findings so far. Their counts are final after close()."""
-        if self._status is not None or not self._findings_file.is_file():
-            return self._findings
-        lines = self._findings_file.read_text(errors="replace").split("\n")
-        return [json.loads(line) for line in lines[:-1]]
+        if self._status is None:
+            self._findings = json.loads(self.get("list", FINDINGS))
+        return self._findings
 
     def screenshot(self, path: FileName | None = None) -> Image.Image:
         """The last complete frame, in RGB. PATH gets it as a PNG file."""
@@ -164,7 +165,8 @@ class Machine:
         self.set("pause-at-time", time, CONTROL)
         self.set("pause-on", "change" if change else "off", CONTROL)
 
-    def _has_exited(self) -> bool:
+    def poll_exit(self) -> bool:
+        """Bring "exited" up to date while the guest runs freely."""
         self.exited = self.qmp("query-status")["status"] == "shutdown"
         return self.exited
 
@@ -178,7 +180,19 @@ class Machine:
         deadline = host.monotonic() + timeout
         time_ns = None if time is None else nanoseconds(time)
         self.pause()
-        if self._has_exited():
+        # The controller also reports changes that the panel does not show.
+        before = self.screenshot() if change else None
+        while True:
+            pause = self._advance(frame, time_ns, change, deadline)
+            if pause is None:
+                raise Timeout(f"the guest still ran after {timeout:g} s; "
+                              f"its console ends with:\n{self.serial.tail}")
+            if pause is not Pause.CHANGE or self.screenshot() != before:
+                return pause
+
+    def _advance(self, frame: int | None, time_ns: int | None, change: bool,
+                 deadline: float) -> Pause | None:
+        if self.poll_exit():
             return Pause.EXIT
         if frame is not None and self.frames >= frame:
             return Pause.FRAME
@@ -191,9 +205,8 @@ class Machine:
         self.qmp("cont")
         if not self._qemu.wait_for_event("STOP", deadline):
             self.pause()
-            raise Timeout(f"the guest still ran after {timeout:g} s; "
-                          f"its console ends with:\n{self.serial.tail}")
-        if self._has_exited():
+            return None
+        if self.poll_exit():
             return Pause.EXIT
         return Pause(self.get("pause-reason", CONTROL))
 
@@ -207,14 +220,11 @@ class Machine:
             time=None if time is None else self.time_ns + nanoseconds(time),
             timeout=timeout)
 
-    def next_serial_step(self) -> int:
-        return (self.time_ns // SERIAL_STEP_NS + 1) * SERIAL_STEP_NS
-
     def expect(self, pattern: str | re.Pattern[str],
                timeout: float = TIMEOUT) -> re.Match[str]:
         """Run until the console shows a text or a compiled pattern."""
         deadline = host.monotonic() + timeout
-        if self.config.shift is None and not self._has_exited():
+        if self.config.shift is None and not self.poll_exit():
             self.resume()
         while not (match := self.serial.search(pattern)):
             if self.exited or host.monotonic() > deadline:
@@ -225,9 +235,10 @@ class Machine:
                            f"the console ends with:\n{self.serial.tail}")
             if self.config.shift is None:
                 host.sleep(SERIAL_POLL_INTERVAL)
-                self._has_exited()
+                self.poll_exit()
             else:
-                self.run_until(time=self.next_serial_step(), timeout=timeout)
+                steps = self.time_ns // SERIAL_STEP_NS + 1
+                self.run_until(time=steps * SERIAL_STEP_NS, timeout=timeout)
         return match
 
     def send(self, text: str) -> None:

@@ -4,6 +4,8 @@
 import asyncio
 import contextlib
 import ctypes
+import os
+import re
 import signal
 import socket
 import subprocess
@@ -18,6 +20,8 @@ from .errors import Error, QemuClosed, Timeout, UsageError
 PR_SET_PDEATHSIG = 1
 ANSWER_TIMEOUT = 60.0
 POLL_INTERVAL = 0.2
+# Left to itself, SDL falls back on a window that nobody can see.
+WINDOW_SYSTEMS = "x11,wayland"
 
 
 def die_with_parent() -> None:
@@ -47,13 +51,15 @@ class QemuProcess:
                 [*command, "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
                  "-mon", "qmp,mode=control"],
                 stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,
+                env={"SDL_VIDEODRIVER": WINDOW_SYSTEMS, **os.environ},
                 pass_fds=[theirs.fileno()], start_new_session=True,
                 preexec_fn=die_with_parent)
 
     @property
     def log(self) -> str:
         """What QEMU has written to its standard error."""
-        return self._log.read_text(errors="replace").strip()
+        text = self._log.read_text(errors="replace").strip()
+        return re.sub(r"(?m)^qemu-system-arm: ", "", text)
 
     def connect(self) -> None:
         try:

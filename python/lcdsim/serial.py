@@ -62,7 +62,7 @@ class Serial:
         return self._matched
 
     def send(self, text: str) -> None:
-        data = text.encode()
+        data = text.encode(errors="surrogateescape")
         try:
             complete = os.write(self._input, data) == len(data)
         except BlockingIOError:

@@ -1,1 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+
+system_ss.add(when: 'CONFIG_MINI2440', if_true: files(
+  'clocks.c',
+  'counter.c',
+  'gpio.c',
+  'intc.c',
+  'timers.c',
+  'uart.c',
+  'watchdog.c',
+))

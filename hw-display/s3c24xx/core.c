@@ -116,7 +116,10 @@ static void apply_settings(S3c24xxLcdCore *core)
     scanout_set_fifo(core->engine, &fifo);
 }
 
-/* Guess: ENVID starts a frame at once, and stops the signals in mid-frame. */
+/*
+ * Guess: ENVID starts a frame at once, and stops the signals in mid-frame.
+ * Nothing else brings the DMA and the beam back into step.
+ */
 static void apply_envid(S3c24xxLcdCore *core)
 {
     bool on = FIELD(LCDCON1, ENVID);

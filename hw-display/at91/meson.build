@@ -1,1 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+
+plain_sources += files('core.c', 'decode.c', 'variants.c')

@@ -136,6 +136,8 @@ bool scanout_in_burst(const Scanout *s);
 const ScanoutMode *scanout_mode(const Scanout *s);
 ScanoutPosition scanout_position(const Scanout *s);
 ScanoutChannelStatus scanout_channel(const Scanout *s, uint32_t channel);
+/* In words, for the channels that the DMA has loaded. */
+uint32_t scanout_fifo_depth(const Scanout *s, uint32_t channel);
 const ScanoutStats *scanout_stats(const Scanout *s);
 /* The levels of SCANOUT_PIN_*.  With one cycle a dot, DOTCK stays active. */
 uint32_t scanout_pins(const Scanout *s);

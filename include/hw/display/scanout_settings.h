@@ -112,6 +112,7 @@ typedef struct ScanoutDma {
 /* When the DMA fetches.  Taken at each request. */
 typedef struct ScanoutFifo {
     uint32_t depth[SCANOUT_CHANNELS];
+    uint32_t dual_depth;        /* if not 0, replaces both in dual scan */
     uint32_t threshold[SCANOUT_CHANNELS];   /* ask while holding fewer words */
     uint32_t burst;
     uint32_t alarm_level;       /* FIFO_LOW: a burst finds fewer words */

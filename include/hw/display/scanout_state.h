@@ -144,7 +144,10 @@ struct Scanout {
     ScanoutRouter router;
     uint32_t palette_samples[SCANOUT_PALETTE_SIZE];
     uint8_t duty[SCANOUT_SHADES][4];
+    uint64_t plan;              /* counts changes to the timing's settings */
+    uint64_t epoch;             /* ... leaving out the DMA's and the power */
     uint64_t look;              /* counts changes to how words are shown */
+    uint32_t frame_events;      /* raised in the frame that is being cached */
     ScanoutRowCache *rows;
     ScanoutFrameCache *frames;
     uint8_t word_buffer[SCANOUT_MAX_WIDTH * 4 + 8];

@@ -27,8 +27,11 @@ typedef struct AT91Pin {
 #define PD(number) { 4, number }
 #define PE(number) { 5, number }
 
-#define AT91_PIN_FORMAT "P%c%d"
-#define AT91_PIN_ARGS(pin) 'A' + (pin).bank - 1, (pin).number
+/* Such as "PA12". The caller frees it. */
+static inline char *at91_pin_name(AT91Pin pin)
+{
+    return g_strdup_printf("P%c%d", 'A' + pin.bank - 1, pin.number);
+}
 
 /* The controller's outputs: 0 to 23 are the data lines. */
 enum {

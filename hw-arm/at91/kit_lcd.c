@@ -13,8 +13,9 @@ static const char *const sync_names[] = {
 
 static void describe_pin(GString *text, AT91Pin pin, unsigned signal)
 {
-    g_string_append_printf(text, "%s" AT91_PIN_FORMAT, text->len ? ", " : "",
-                           AT91_PIN_ARGS(pin));
+    g_autofree char *name = at91_pin_name(pin);
+
+    g_string_append_printf(text, "%s%s", text->len ? ", " : "", name);
     if (signal < AT91_LCDVSYNC) {
         g_string_append_printf(text, " (LCDD%u)", signal);
     } else {
@@ -50,13 +51,13 @@ static char *panel_unpowered(LcdMachineState *machine)
     AT91PioState *pio = AT91_PIO(at91_kit_pio(m, lcd->power));
     AT91PinFunction function = at91_pio_pin_function(pio, lcd->power.number);
     bool level = at91_pio_pin_level(pio, lcd->power.number);
+    g_autofree char *name = at91_pin_name(lcd->power);
 
     if (function == AT91_PIN_PERIPH_A && lcd->power_is_lcdpwr) {
         return NULL;
     }
     return level == lcd->powered_level ? NULL :
-           g_strdup_printf(AT91_PIN_FORMAT " is %s", AT91_PIN_ARGS(lcd->power),
-                           level ? "high" : "low");
+           g_strdup_printf("%s is %s", name, level ? "high" : "low");
 }
 
 void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91KitLcd *lcd)

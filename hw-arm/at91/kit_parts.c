@@ -170,8 +170,8 @@ static void add_buttons(AT91MachineState *m, const AT91Board *board)
 
 static void add_led(AT91MachineState *m, const AT91KitLed *led)
 {
-    g_autofree char *name = g_strdup_printf("LED " AT91_PIN_FORMAT,
-                                            AT91_PIN_ARGS(led->pin));
+    g_autofree char *pin = at91_pin_name(led->pin);
+    g_autofree char *name = g_strconcat("LED ", pin, NULL);
     LEDState *dev = led_create_simple(OBJECT(m), led->polarity,
                                       LED_COLOR_GREEN, name);
 

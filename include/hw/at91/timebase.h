@@ -31,6 +31,13 @@ extern const VMStateDescription vmstate_at91_timebase;
 /* The cycles counted up to the present. */
 uint64_t at91_timebase_now(const AT91Timebase *tb);
 
+/*
+ * Return how many whole periods of @divisor cycles have passed since the
+ * cycle *@counted, and move *@counted on by as many.
+ */
+uint64_t at91_timebase_take(const AT91Timebase *tb, uint64_t *counted,
+                            uint32_t divisor);
+
 /* Move the anchor to the present. Call this on ClockPreUpdate. */
 void at91_timebase_settle(AT91Timebase *tb);
 

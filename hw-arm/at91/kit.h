@@ -75,7 +75,6 @@ typedef struct AT91KitLed {
 
 typedef struct AT91KitLcd {
     const char *panel;
-    const char *wiring;
     AT91PinRun pins[8];         /* that the panel cannot do without */
     AT91Pin power;
     bool powered_level;
@@ -112,6 +111,7 @@ typedef struct AT91Kit {
     const AT91Board *board;
     const AT91Chip *chip;
     const AT91Chip *engineering_sample;
+    const char *wiring;         /* of the panel */
     uint32_t pllar;             /* as AT91Bootstrap leaves it */
     uint32_t linux_id;
 } AT91Kit;
@@ -151,6 +151,6 @@ DeviceState *at91_kit_pio(AT91MachineState *m, AT91Pin pin);
 void at91_kit_add_parts(AT91MachineState *m);
 
 /* Fill in what the LCD machine wants to know about the board. */
-void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91KitLcd *lcd);
+void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91Kit *kit);
 
 #endif

@@ -60,10 +60,10 @@ static char *panel_unpowered(LcdMachineState *machine)
            g_strdup_printf("%s is %s", name, level ? "high" : "low");
 }
 
-void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91KitLcd *lcd)
+void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91Kit *kit)
 {
-    lmc->panel = lcd->panel;
-    lmc->wiring = lcd->wiring;
+    lmc->panel = kit->board->lcd.panel;
+    lmc->wiring = kit->wiring;
     lmc->unrouted_pins = unrouted_pins;
     lmc->panel_unpowered = panel_unpowered;
 }

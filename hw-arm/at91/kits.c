@@ -22,7 +22,6 @@ static const AT91Board sam9261ek = {
     .ram = { .base = 0x20000000, .size = 64 * MiB, .width = 32 },
     .lcd = {
         .panel = "hitachi-tx09d71",
-        .wiring = "bgr666",
         .pins = {
             { PB(1), 3, A, AT91_LCDHSYNC }, { PB(7), 6, A, 2 },
             { PB(15), 6, A, 10 }, { PB(23), 6, B, 18 },
@@ -49,7 +48,6 @@ static const AT91Board sam9263ek = {
     .second_ram = { .base = 0x70000000, .size = 4 * MiB, .width = 16 },
     .lcd = {
         .panel = "hitachi-tx09d71",
-        .wiring = "bgr666",
         .pins = {
             { PC(1), 3, A, AT91_LCDHSYNC }, { PC(6), 6, A, 2 },
             { PC(14), 3, A, 10 }, { PC(12), 1, B, 13 }, { PC(18), 2, A, 14 },
@@ -72,7 +70,6 @@ static const AT91Board sam9rlek = {
     .ram = { .base = 0x20000000, .size = 64 * MiB, .width = 32 },
     .lcd = {
         .panel = "hitachi-tx09d71",
-        .wiring = "rgb565",
         .pins = {
             { PC(5), 3, A, AT91_LCDHSYNC }, { PC(9), 5, B, 3 },
             { PC(15), 5, B, 11 }, { PC(20), 6, B, 18 },
@@ -93,7 +90,6 @@ static const AT91Board sam9m10g45ek = {
     .second_ram = { .base = 0x20000000, .size = 128 * MiB, .width = 16 },
     .lcd = {
         .panel = "lg-lb043wq1",
-        .wiring = "rgb888",
         .pins = { { PE(3), 4, A, AT91_LCDVSYNC }, { PE(7), 24, A, 0 } },
         .power = PE(0), .powered_level = true, .power_is_lcdpwr = true,
     },
@@ -114,27 +110,27 @@ const AT91Kit at91_kits[] = {
     {
         .name = "at91sam9261ek",
         .description = "Atmel AT91SAM9261-EK (ARM926EJ-S)",
-        .board = &sam9261ek, .chip = &at91sam9261,
+        .board = &sam9261ek, .chip = &at91sam9261, .wiring = "bgr666",
         .pllar = 0x2060bf09, .linux_id = 848,
     }, {
         .name = "at91sam9g10ek",
         .description = "Atmel AT91SAM9G10-EK (ARM926EJ-S)",
-        .board = &sam9261ek, .chip = &at91sam9g10,
+        .board = &sam9261ek, .chip = &at91sam9g10, .wiring = "rgb666",
         .pllar = 0x22df3f33, .linux_id = 2159,
     }, {
         .name = "at91sam9263ek",
         .description = "Atmel AT91SAM9263-EK (ARM926EJ-S)",
-        .board = &sam9263ek, .chip = &at91sam9263,
+        .board = &sam9263ek, .chip = &at91sam9263, .wiring = "bgr666",
         .pllar = 0x20aabf0e, .linux_id = 1202,
     }, {
         .name = "at91sam9rlek",
         .description = "Atmel AT91SAM9RL-EK (ARM926EJ-S)",
-        .board = &sam9rlek, .chip = &at91sam9rl64,
+        .board = &sam9rlek, .chip = &at91sam9rl64, .wiring = "rgb565",
         .pllar = 0x2031bf03, .linux_id = 1326,
     }, {
         .name = "at91sam9m10g45ek",
         .description = "Atmel AT91SAM9M10G45-EK (ARM926EJ-S)",
-        .board = &sam9m10g45ek, .chip = &at91sam9g45,
+        .board = &sam9m10g45ek, .chip = &at91sam9g45, .wiring = "rgb888",
         .engineering_sample = &at91sam9g45_es,
         .pllar = 0x20c73f03, .linux_id = 1830,
     },

@@ -239,7 +239,7 @@ static void at91_kit_class_init(ObjectClass *oc, void *data)
     mc->desc = kit->description;
     mc->default_ram_size = kit->board->ram.size;
     mc->is_default = kit == at91_kits;
-    at91_kit_lcd_class_init(LCD_MACHINE_CLASS(oc), &kit->board->lcd);
+    at91_kit_lcd_class_init(LCD_MACHINE_CLASS(oc), kit);
 
     if (kit->engineering_sample) {
         object_class_property_add_bool(oc, "engineering-sample",

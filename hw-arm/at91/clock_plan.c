@@ -6,60 +6,51 @@
 
 #include "qemu/osdep.h"
 #include <math.h>
-#include "hw/clock.h"
 #include "hw/registerfields.h"
+#include "qemu/host-utils.h"
 #include "clock_plan.h"
 
 FIELD(PLLAR, DIV, 0, 8)
 FIELD(PLLAR, MUL, 16, 11)
 
-/* MCK is the crystal times multiplier() over divider(). */
-static uint32_t multiplier(uint32_t pllar)
+/* A MUL field of zero would turn the PLL off. */
+#define MIN_MULTIPLIER 2
+
+/* How much further to pull a crystal for an MCK that is exact to the hertz. */
+#define WORTH_OF_EXACTNESS 0.002
+
+uint32_t at91_clock_plan_mck_hz(const AT91ClockPlan *plan)
 {
-    return FIELD_EX32(pllar, PLLAR, MUL) + 1;
+    return muldiv64(plan->crystal_hz, FIELD_EX32(plan->pllar, PLLAR, MUL) + 1,
+                    FIELD_EX32(plan->pllar, PLLAR, DIV) *
+                    plan->tree->mck_divider);
 }
 
-static uint32_t divider(const AT91ClockTree *tree, uint32_t pllar)
+void at91_clock_plan_tune(AT91ClockPlan *plan, uint32_t mck_hz,
+                          bool pull_crystal)
 {
-    return FIELD_EX32(pllar, PLLAR, DIV) * tree->mck_divider;
-}
+    uint64_t pll_hz = (uint64_t)mck_hz * plan->tree->mck_divider;
+    double crystal_hz = plan->crystal_hz;
+    double least_cost = INFINITY;
 
-AT91ClockPlan at91_clock_plan(const AT91ClockTree *tree, uint32_t crystal_hz,
-                              uint32_t pllar)
-{
-    return (AT91ClockPlan) {
-        .crystal_period = CLOCK_PERIOD_FROM_HZ(crystal_hz),
-        .pllar = pllar,
-        .mck_hz = muldiv64(crystal_hz, multiplier(pllar), divider(tree, pllar)),
-    };
-}
+    for (unsigned mul = MIN_MULTIPLIER; mul <= plan->tree->max_multiplier;
+         mul++) {
+        unsigned div = CLAMP(lround(crystal_hz * mul / pll_hz), 1,
+                             R_PLLAR_DIV_MASK);
+        double ideal_crystal_hz = (double)pll_hz * div / mul;
+        double cost = fabs(ideal_crystal_hz / crystal_hz - 1);
 
-uint32_t at91_nearest_pllar(const AT91ClockTree *tree, uint32_t crystal_hz,
-                            uint32_t mck_hz, uint32_t pllar)
-{
-    double ratio = (double)mck_hz * tree->mck_divider / crystal_hz;
-    double least_error = INFINITY;
-
-    for (unsigned div = 1; div <= R_PLLAR_DIV_MASK; div++) {
-        /* A MUL field of zero would turn the PLL off. */
-        unsigned mul = CLAMP(lround(ratio * div), 2, tree->max_multiplier);
-        double error = fabs((double)mul / div - ratio);
-
-        if (error < least_error) {
-            least_error = error;
-            pllar = FIELD_DP32(pllar, PLLAR, DIV, div);
-            pllar = FIELD_DP32(pllar, PLLAR, MUL, mul - 1);
+        /* The PMC takes its crystal in whole hertz. */
+        if (pull_crystal && pll_hz * div % mul) {
+            cost += WORTH_OF_EXACTNESS;
+        }
+        if (cost < least_cost) {
+            least_cost = cost;
+            plan->pllar = FIELD_DP32(plan->pllar, PLLAR, DIV, div);
+            plan->pllar = FIELD_DP32(plan->pllar, PLLAR, MUL, mul - 1);
+            if (pull_crystal) {
+                plan->crystal_hz = lround(ideal_crystal_hz);
+            }
         }
     }
-    return pllar;
-}
-
-void at91_clock_plan_trim(AT91ClockPlan *plan, const AT91ClockTree *tree,
-                          uint32_t mck_hz)
-{
-    /* Up, because the PMC rounds the period of MCK down. */
-    plan->crystal_period = muldiv64_round_up(CLOCK_PERIOD_FROM_HZ(mck_hz),
-                                             multiplier(plan->pllar),
-                                             divider(tree, plan->pllar));
-    plan->mck_hz = mck_hz;
 }

@@ -10,21 +10,18 @@
 #include "chip.h"
 
 typedef struct AT91ClockPlan {
-    uint64_t crystal_period;    /* in the Clock API's unit */
+    const AT91ClockTree *tree;
+    uint32_t crystal_hz;
     uint32_t pllar;
-    uint32_t mck_hz;
 } AT91ClockPlan;
 
-/* The plan that a crystal and a value of PLLAR amount to. */
-AT91ClockPlan at91_clock_plan(const AT91ClockTree *tree, uint32_t crystal_hz,
-                              uint32_t pllar);
+uint32_t at91_clock_plan_mck_hz(const AT91ClockPlan *plan);
 
-/* @pllar, with the multiplier and divider that come nearest to @mck_hz. */
-uint32_t at91_nearest_pllar(const AT91ClockTree *tree, uint32_t crystal_hz,
-                            uint32_t mck_hz, uint32_t pllar);
-
-/* Pull the crystal of @plan until MCK is exactly @mck_hz. */
-void at91_clock_plan_trim(AT91ClockPlan *plan, const AT91ClockTree *tree,
-                          uint32_t mck_hz);
+/*
+ * Change PLLA's multiplier and divider so that MCK comes nearest to @mck_hz.
+ * With @pull_crystal, the crystal makes up for what they miss.
+ */
+void at91_clock_plan_tune(AT91ClockPlan *plan, uint32_t mck_hz,
+                          bool pull_crystal);
 
 #endif

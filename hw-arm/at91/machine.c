@@ -57,31 +57,26 @@ static bool check_ram(const AT91MachineState *m, const AT91Memory *ram,
 
 static AT91ClockPlan plan_clocks(const AT91MachineState *m)
 {
-    const AT91Kit *kit = m->kit;
-    const AT91ClockTree *tree = &kit->chip->family->clocks;
-    AT91ClockPlan plan = at91_clock_plan(tree, kit->board->crystal_hz,
-                                         kit->pllar);
+    AT91ClockPlan plan = {
+        .tree = &m->kit->chip->family->clocks,
+        .crystal_hz = m->kit->board->crystal_hz,
+        .pllar = m->kit->pllar,
+    };
 
     if (m->crystal_hz || m->mck_hz) {
-        uint32_t crystal_hz = m->crystal_hz ?: kit->board->crystal_hz;
-        uint32_t pllar = at91_nearest_pllar(tree, crystal_hz,
-                                            m->mck_hz ?: plan.mck_hz,
-                                            kit->pllar);
+        uint32_t mck_hz = m->mck_hz ?: at91_clock_plan_mck_hz(&plan);
 
-        plan = at91_clock_plan(tree, crystal_hz, pllar);
-        if (!m->crystal_hz) {
-            at91_clock_plan_trim(&plan, tree, m->mck_hz);
-        }
+        plan.crystal_hz = m->crystal_hz ?: plan.crystal_hz;
+        at91_clock_plan_tune(&plan, mck_hz, !m->crystal_hz);
     }
     return plan;
 }
 
-static void connect_crystal(AT91MachineState *m, const char *name,
-                            uint64_t period)
+static void connect_crystal(AT91MachineState *m, const char *name, uint32_t hz)
 {
     Clock *clock = clock_new(OBJECT(m), name);
 
-    clock_set(clock, period);
+    clock_set_hz(clock, hz);
     qdev_connect_clock_in(DEVICE(m->soc), name, clock);
 }
 
@@ -104,7 +99,7 @@ static void create_soc(AT91MachineState *m)
         .chip = m->engineering_sample ? kit->engineering_sample : kit->chip,
         .pllar = clocks.pllar,
         .watchdog_off = !boots_from_a_medium(machine),
-        .bus.mck_hz = clocks.mck_hz,
+        .bus.mck_hz = at91_clock_plan_mck_hz(&clocks),
         .bus.rams = { kit->board->ram, kit->board->second_ram },
     };
 
@@ -119,8 +114,8 @@ static void create_soc(AT91MachineState *m)
         ram[1].region = &m->second_ram;
     }
 
-    connect_crystal(m, "xtal", clocks.crystal_period);
-    connect_crystal(m, "slck", CLOCK_PERIOD_FROM_HZ(AT91_SLOW_CLOCK_HZ));
+    connect_crystal(m, "xtal", clocks.crystal_hz);
+    connect_crystal(m, "slck", AT91_SLOW_CLOCK_HZ);
     sysbus_realize_and_unref(SYS_BUS_DEVICE(m->soc), &error_fatal);
 }
 

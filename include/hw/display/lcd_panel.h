@@ -1,0 +1,80 @@
+/*
+ * An LCD panel behind a board's wiring, shown on a QEMU console
+ *
+ * QEMU interface: that of ScanoutObserver, and
+ *  + property "panel": a built-in name, a file, or "auto"
+ *  + property "wiring": a name, a map of the data lines, or "auto"
+ *  + property "backlight": dim the picture by the contrast PWM
+ *  + read-only properties "width", "height" and "backlight-duty"
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#ifndef HW_DISPLAY_LCD_PANEL_H
+#define HW_DISPLAY_LCD_PANEL_H
+
+#include "hw/display/scanout_device.h"
+#include "qemu/bitmap.h"
+#include "ui/console.h"
+
+#define TYPE_LCD_PANEL "lcd-panel"
+OBJECT_DECLARE_SIMPLE_TYPE(LcdPanel, LCD_PANEL)
+
+#define LCD_PANEL_AUTO      "auto"
+#define LCD_PANEL_MAX_SIZE  2048
+
+/* In hertz.  Each is 0 if it is not known. */
+typedef struct PanelRate {
+    double min;
+    double typical;
+    double max;
+} PanelRate;
+
+/* What a panel's data sheet says. */
+typedef struct PanelSpec {
+    ScanoutDisplay display;
+    uint32_t width;
+    uint32_t height;
+    bool dual_scan;
+    uint32_t data_lines;        /* of an STN, both halves; 0 if not known */
+    PanelRate dot_clock;
+    PanelRate refresh;
+} PanelSpec;
+
+struct LcdPanel {
+    ScanoutObserver parent_obj;
+
+    char *name;
+    char *wiring;
+    bool backlight;
+
+    PanelSpec spec;
+    uint32_t max_width;         /* pixels beyond these are cropped */
+    uint32_t max_height;
+    ScanoutRouter router;
+    QemuConsole *console;
+
+    /* The rows as last given, cropped to the glass. */
+    pixman_image_t *incoming;
+    DECLARE_BITMAP(fresh_rows, LCD_PANEL_MAX_SIZE);
+    bool has_fresh_rows;
+    bool wired;                 /* they are data pins, not an STN's shades */
+
+    /* The last completed frame.  It is black outside the covered area. */
+    pixman_image_t *glass;
+    uint32_t covered_width;
+    uint32_t covered_height;
+    uint32_t brightness;        /* out of 256 */
+    bool was_lit;               /* since reset, some pixel was not black */
+
+    /* The rows of the glass that the console has yet to hear of. */
+    uint32_t damage_top;
+    uint32_t damage_bottom;
+};
+
+/* NULL for a panel that follows the controller. */
+const PanelSpec *lcd_panel_spec(const LcdPanel *panel);
+/* Such as "colour STN, dual scan, 16 data lines".  The caller frees it. */
+char *panel_describe_type(const PanelSpec *spec);
+
+#endif

@@ -284,9 +284,9 @@ static char *panel_get_name(Object *obj, Error **errp)
     return g_strdup(LCD_PANEL(obj)->name ?: "");
 }
 
-static bool panel_may_change(LcdPanel *s, const char *option, Error **errp)
+bool lcd_option_may_change(Object *obj, const char *option, Error **errp)
 {
-    if (qdev_is_realized(DEVICE(s))) {
+    if (qdev_is_realized(DEVICE(obj))) {
         error_setg(errp, "'%s' can only be set when QEMU starts", option);
         return false;
     }
@@ -297,7 +297,7 @@ static void panel_set_name(Object *obj, const char *name, Error **errp)
 {
     LcdPanel *s = LCD_PANEL(obj);
 
-    if (!panel_may_change(s, "panel", errp)) {
+    if (!lcd_option_may_change(obj, "panel", errp)) {
         return;
     }
     if (is_help_option(name)) {
@@ -329,7 +329,7 @@ static void panel_set_wiring(Object *obj, const char *wiring, Error **errp)
     LcdPanel *s = LCD_PANEL(obj);
     uint8_t route[SCANOUT_DATA_PINS];
 
-    if (!panel_may_change(s, "wiring", errp)) {
+    if (!lcd_option_may_change(obj, "wiring", errp)) {
         return;
     }
     if (is_help_option(wiring)) {

@@ -79,7 +79,7 @@ static void check_dma_enabled(LcdFindings *f)
     }
 }
 
-/* How many of the @size bytes at @base the DMA can read, up to the first gap. */
+/* How many of the @size bytes at @base the DMA can read, up to a gap. */
 static uint64_t readable_bytes(ScanoutDevice *dev, uint32_t base, uint64_t size)
 {
     uint64_t done = 0;

@@ -51,7 +51,8 @@ static void findings_watch_stall(LcdFindings *f)
     } else if (!timer_pending(&f->stall_timer)) {
         findings_judge(f);
         if (findings_log_confirm(f)) {
-            timer_mod(&f->stall_timer, findings_now_ns(f) + STALL_INTERVAL_NS);
+            timer_mod(&f->stall_timer,
+                      probe_now_ns(findings_controller(f)) + STALL_INTERVAL_NS);
         }
     }
 }
@@ -125,11 +126,9 @@ static void findings_frame_start(ScanoutObserver *o, const ScanoutMode *mode)
 
 static bool findings_update(LcdFindings *f, Error **errp)
 {
-    if (!qdev_is_realized(DEVICE(f))) {
-        error_setg(errp, "the machine has not been built yet");
+    if (!probe_sync(SCANOUT_OBSERVER(f), errp)) {
         return false;
     }
-    scanout_device_sync(findings_controller(f));
     findings_judge(f);
     return true;
 }
@@ -204,12 +203,10 @@ static void findings_set_path(Object *obj, const char *path, Error **errp)
 {
     LcdFindings *f = LCD_FINDINGS(obj);
 
-    if (qdev_is_realized(DEVICE(obj))) {
-        error_setg(errp, "'findings' can only be set when QEMU starts");
-        return;
+    if (lcd_option_may_change(obj, "findings", errp)) {
+        g_free(f->path);
+        f->path = *path ? g_strdup(path) : NULL;
     }
-    g_free(f->path);
-    f->path = *path ? g_strdup(path) : NULL;
 }
 
 static const char *peek_nothing(ScanoutDevice *dev, hwaddr offset,

@@ -8,6 +8,7 @@
 #define LCD_PROBE_FINDINGS_H
 
 #include "hw/display/lcd_findings.h"
+#include "probe.h"
 
 /* Registers beyond this many bytes are neither shown nor traced to a PC. */
 #define FINDINGS_WINDOW 0x1000
@@ -76,7 +77,6 @@ void findings_log_acquit(LcdFindings *f);
 void findings_log_reset(LcdFindings *f);
 /* The message of the first finding that can explain a blank panel, or NULL. */
 const char *findings_log_blank_cause(LcdFindings *f);
-int64_t findings_now_ns(LcdFindings *f);
 
 /* checks.c */
 /* Switched on, but without a clock ever since. */

@@ -6,10 +6,8 @@
 
 #include "qemu/osdep.h"
 #include "qapi/error.h"
-#include "qemu/error-report.h"
 #include "qobject/json-writer.h"
 #include "findings.h"
-#include "output.h"
 
 static const char *const severity_names[] = {
     [FINDING_ERROR] = "error",
@@ -27,16 +25,6 @@ static const int64_t patience_ns[] = {
     for (Finding **next_ = (Finding **)(f)->log->pdata, *finding;       \
          next_ != (Finding **)(f)->log->pdata + (f)->log->len &&        \
          (finding = *next_); next_++)
-
-int64_t findings_now_ns(LcdFindings *f)
-{
-    ScanoutDevice *dev = findings_controller(f);
-
-    if (!clock_is_enabled(dev->clk)) {
-        return qemu_clock_get_ns(QEMU_CLOCK_VIRTUAL);
-    }
-    return scanout_device_cycle_ns(dev, scanout_now(&dev->engine));
-}
 
 static Finding *log_entry(LcdFindings *f, const FindingKind *kind)
 {
@@ -136,7 +124,7 @@ void findings_event(LcdFindings *f, const FindingKind *kind, hwaddr reg,
         va_start(args, format);
         describe(f, finding, reg, format, args);
         va_end(args);
-        finding->time_ns = findings_now_ns(f);
+        finding->time_ns = probe_now_ns(findings_controller(f));
     }
     log_count(f, finding, 1);
 }
@@ -188,7 +176,7 @@ void findings_log_begin(LcdFindings *f)
 
 bool findings_log_confirm(LcdFindings *f)
 {
-    int64_t now = findings_now_ns(f);
+    int64_t now = probe_now_ns(findings_controller(f));
     bool undecided = false;
 
     FOR_EACH_FINDING(finding, f) {

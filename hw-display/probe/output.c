@@ -6,7 +6,7 @@
 
 #include "qemu/osdep.h"
 #include "qapi/error.h"
-#include "output.h"
+#include "probe.h"
 
 bool probe_path_is_stream(const char *path)
 {

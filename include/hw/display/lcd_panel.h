@@ -72,6 +72,9 @@ struct LcdPanel {
     uint32_t damage_bottom;
 };
 
+/* For the setter of an option that is fixed once @obj is realized. */
+bool lcd_option_may_change(Object *obj, const char *option, Error **errp);
+
 /* NULL for a panel that follows the controller. */
 const PanelSpec *lcd_panel_spec(const LcdPanel *panel);
 /* Such as "colour STN, dual scan, 16 data lines".  The caller frees it. */

@@ -9,7 +9,6 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/pit.h"
-#include "hw/qdev-clock.h"
 #include "mmio.h"
 
 REG32(MR, 0x0)
@@ -71,17 +70,6 @@ static void pit_catch_up(void *opaque)
 {
     pit_sync(opaque);
     pit_update(opaque);
-}
-
-static void pit_clock_event(void *opaque, ClockEvent event)
-{
-    AT91PitState *s = opaque;
-
-    if (event == ClockPreUpdate) {
-        at91_timebase_settle(&s->mck);
-    } else {
-        pit_catch_up(s);
-    }
 }
 
 static uint64_t pit_read(void *opaque, hwaddr offset, unsigned size)
@@ -150,8 +138,7 @@ static void at91_pit_init(Object *obj)
 
     at91_init_mmio(obj, &s->iomem, &pit_ops, 0x10);
     sysbus_init_irq(SYS_BUS_DEVICE(obj), &s->irq);
-    s->mck.clk = qdev_init_clock_in(DEVICE(obj), "mck", pit_clock_event, s,
-                                    ClockPreUpdate | ClockUpdate);
+    at91_timebase_init(&s->mck, DEVICE(obj), "mck", pit_catch_up);
     timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, pit_catch_up, s);
 }
 

@@ -73,7 +73,7 @@ REG32(IMR, 0x6c)
 REG32(PLLICPR, 0x80)
 
 #define PLLR_RESET 0x00003f00
-#define UCKR_RESET 0x10200800
+#define UCKR_RESET 0x10200000
 #define SR_BITS 0x00000f4f
 #define PCSR_BITS 0xfffffffc    /* the FIQ and system IDs have no gate */
 #define UTMI_MULTIPLIER 40
@@ -81,39 +81,48 @@ REG32(PLLICPR, 0x80)
 
 enum { CSS_SLOW, CSS_MAIN, CSS_PLLA, CSS_PLLB_OR_UTMI };
 
-struct AT91PmcVariant {
-    const char *name;
-    uint32_t system_clocks;             /* the bits of SCSR */
-    uint8_t mdiv[4];                    /* 0 is reserved */
-    uint32_t writable[AT91_PMC_REGS];   /* 0: there is no such setting */
+/* The bits of each setting. A register that has none is not there. */
+static const uint32_t writable_9261[AT91_PMC_REGS] = {
+    [R_MOR] = 0x0000ff03,
+    [R_PLLAR] = 0x27ffffff,
+    [R_PLLBR] = 0x37ffffff,
+    [R_MCKR] = 0x0000031f,
+    [R_PCK0 ... R_PCK3] = 0x0000001f,
+    [R_PLLICPR] = 0x00010001,
 };
 
-#define WRITABLE_COMMON \
-    [R_MOR] = 0x0000ff03, [R_PLLICPR] = 0x00010001
+static const uint32_t writable_9rl[AT91_PMC_REGS] = {
+    [R_UCKR] = 0xf1f10000,
+    [R_MOR] = 0x0000ff03,
+    [R_PLLAR] = 0x27ffffff,
+    [R_MCKR] = 0x0000031f,
+    [R_PCK0 ... R_PCK1] = 0x0000001f,
+    [R_PLLICPR] = 0x00000001,
+};
 
-#define WRITABLE_WITH_PLLB WRITABLE_COMMON, \
-    [R_PLLAR] = 0x27ffffff, [R_PLLBR] = 0x37ffffff, [R_MCKR] = 0x0000031f, \
-    [R_PCK0 ... R_PCK3] = 0x0000001f
+static const uint32_t writable_9g45[AT91_PMC_REGS] = {
+    [R_UCKR] = 0xf1f10000,
+    [R_MOR] = 0x0000ff03,
+    [R_PLLAR] = 0x20ffffff,
+    [R_MCKR] = 0x0000131f,
+    [R_USB] = 0x00000f01,
+    [R_PCK0 ... R_PCK1] = 0x0000011f,
+    [R_PLLICPR] = 0x00000001,
+};
+
+struct AT91PmcVariant {
+    const char *name;
+    const uint32_t *writable;
+    uint32_t system_clocks;     /* the bits of SCSR */
+    uint8_t mdiv[4];            /* 0 is reserved */
+};
 
 static const AT91PmcVariant pmc_variants[] = {
-    { "at91sam9261", 0x00030fc1, { 1, 2, 4 }, { WRITABLE_WITH_PLLB } },
-    { "at91sam9g10", 0x00030fc1, { 1, 2, 4 }, { WRITABLE_WITH_PLLB } },
-    { "at91sam9263", 0x00000fc1, { 1, 2, 4 }, { WRITABLE_WITH_PLLB } },
-    { "at91sam9rl", 0x00000301, { 1, 2, 4 }, {
-        WRITABLE_COMMON,
-        [R_UCKR] = 0xf1f10000,
-        [R_PLLAR] = 0x27ffffff,
-        [R_MCKR] = 0x0000031f,
-        [R_PCK0 ... R_PCK1] = 0x0000001f,
-    } },
-    { "at91sam9g45", 0x00000345, { 1, 2, 4, 3 }, {
-        WRITABLE_COMMON,
-        [R_UCKR] = 0xf1f10000,
-        [R_PLLAR] = 0x20ffffff,
-        [R_MCKR] = 0x0000131f,
-        [R_USB] = 0x00000f01,
-        [R_PCK0 ... R_PCK1] = 0x0000011f,
-    } },
+    { "at91sam9261", writable_9261, 0x00030fc1, { 1, 2, 4 } },
+    { "at91sam9g10", writable_9261, 0x00030fc1, { 1, 2, 4 } },
+    { "at91sam9263", writable_9261, 0x00000fc1, { 1, 2, 4 } },
+    { "at91sam9rl", writable_9rl, 0x00000301, { 1, 2, 4 } },
+    { "at91sam9g45", writable_9g45, 0x00000345, { 1, 2, 4, 3 } },
 };
 
 /* A frequency in hertz as a fraction, so that only its period is rounded. */

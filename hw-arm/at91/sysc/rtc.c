@@ -2,15 +2,15 @@
  * AT91SAM9 Real-time Clock (RTC)
  *
  * The time and the calendar are BCD counters. The chip checks each value that
- * is written, and keeps the old one if the new one is impossible. The QEMU
- * timer runs once a second, and only while an interrupt is awaited.
+ * is written, and keeps the old one if the new one is impossible; here alarms
+ * are not checked, and an impossible one never goes off. The QEMU timer runs
+ * once a second, and only while an interrupt is awaited.
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
 #include "qemu/osdep.h"
 #include "hw/at91/rtc.h"
-#include "hw/qdev-clock.h"
 #include "qapi/error.h"
 #include "qemu/bcd.h"
 #include "system/rtc.h"
@@ -273,17 +273,6 @@ static void rtc_catch_up(void *opaque)
     rtc_update(opaque);
 }
 
-static void rtc_clock_event(void *opaque, ClockEvent event)
-{
-    AT91RtcState *s = opaque;
-
-    if (event == ClockPreUpdate) {
-        at91_timebase_settle(&s->slck);
-    } else {
-        rtc_catch_up(s);
-    }
-}
-
 static uint64_t rtc_read(void *opaque, hwaddr offset, unsigned size)
 {
     AT91RtcState *s = opaque;
@@ -378,8 +367,7 @@ static void at91_rtc_init(Object *obj)
 
     at91_init_mmio(obj, &s->iomem, &rtc_ops, 0x30);
     sysbus_init_irq(SYS_BUS_DEVICE(obj), &s->irq);
-    s->slck.clk = qdev_init_clock_in(DEVICE(obj), "slck", rtc_clock_event, s,
-                                     ClockPreUpdate | ClockUpdate);
+    at91_timebase_init(&s->slck, DEVICE(obj), "slck", rtc_catch_up);
     timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, rtc_catch_up, s);
     s->calalr = CALALR_POWER_ON;
 }

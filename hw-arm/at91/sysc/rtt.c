@@ -9,7 +9,6 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/rtt.h"
-#include "hw/qdev-clock.h"
 #include "mmio.h"
 
 REG32(MR, 0x0)
@@ -68,17 +67,6 @@ static void rtt_catch_up(void *opaque)
 {
     rtt_sync(opaque);
     rtt_update(opaque);
-}
-
-static void rtt_clock_event(void *opaque, ClockEvent event)
-{
-    AT91RttState *s = opaque;
-
-    if (event == ClockPreUpdate) {
-        at91_timebase_settle(&s->slck);
-    } else {
-        rtt_catch_up(s);
-    }
 }
 
 static uint64_t rtt_read(void *opaque, hwaddr offset, unsigned size)
@@ -144,8 +132,7 @@ static void at91_rtt_init(Object *obj)
 
     at91_init_mmio(obj, &s->iomem, &rtt_ops, 0x10);
     sysbus_init_irq(SYS_BUS_DEVICE(obj), &s->irq);
-    s->slck.clk = qdev_init_clock_in(DEVICE(obj), "slck", rtt_clock_event, s,
-                                     ClockPreUpdate | ClockUpdate);
+    at91_timebase_init(&s->slck, DEVICE(obj), "slck", rtt_catch_up);
     timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, rtt_catch_up, s);
     s->mr = MR_POWER_ON;
     s->ar = UINT32_MAX;

@@ -6,6 +6,7 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/timebase.h"
+#include "hw/qdev-clock.h"
 
 static uint64_t cycles_at(const AT91Timebase *tb, int64_t ns)
 {
@@ -36,6 +37,26 @@ void at91_timebase_settle(AT91Timebase *tb)
 
     tb->anchor_cycles = cycles_at(tb, now);
     tb->anchor_ns = now;
+}
+
+static void timebase_clock_event(void *opaque, ClockEvent event)
+{
+    AT91Timebase *tb = opaque;
+
+    if (event == ClockPreUpdate) {
+        at91_timebase_settle(tb);
+    } else {
+        tb->replan(tb->owner);
+    }
+}
+
+void at91_timebase_init(AT91Timebase *tb, DeviceState *owner, const char *name,
+                        QEMUTimerCB *replan)
+{
+    tb->owner = owner;
+    tb->replan = replan;
+    tb->clk = qdev_init_clock_in(owner, name, timebase_clock_event, tb,
+                                 ClockPreUpdate | ClockUpdate);
 }
 
 uint64_t at91_timebase_deadline(const AT91Timebase *tb, uint64_t cycles)

@@ -11,7 +11,6 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/usart.h"
-#include "hw/qdev-clock.h"
 #include "hw/qdev-properties.h"
 #include "hw/qdev-properties-system.h"
 #include "mmio.h"
@@ -111,24 +110,15 @@ static void usart_update(AT91UsartState *s)
     qemu_set_irq(s->irq, !!(usart_status(s) & s->regs[R_IMR]));
 }
 
-static void usart_time_out(void *opaque)
+static void usart_catch_up(void *opaque)
 {
     AT91UsartState *s = opaque;
 
-    s->regs[R_CSR] |= R_CSR_TIMEOUT_MASK;
-    s->timeout_at = AT91_NEVER;
-    usart_update(s);
-}
-
-static void usart_clock_event(void *opaque, ClockEvent event)
-{
-    AT91UsartState *s = opaque;
-
-    if (event == ClockPreUpdate) {
-        at91_timebase_settle(&s->clk);
-    } else {
-        usart_update(s);
+    if (at91_timebase_now(&s->clk) >= s->timeout_at) {
+        s->regs[R_CSR] |= R_CSR_TIMEOUT_MASK;
+        s->timeout_at = AT91_NEVER;
     }
+    usart_update(s);
 }
 
 static void usart_run_pdc(AT91UsartState *s)
@@ -331,9 +321,8 @@ static void at91_usart_init(Object *obj)
 
     at91_init_mmio(obj, &s->iomem, &usart_ops, 0x200);
     sysbus_init_irq(SYS_BUS_DEVICE(obj), &s->irq);
-    s->clk.clk = qdev_init_clock_in(DEVICE(obj), "clk", usart_clock_event, s,
-                                    ClockPreUpdate | ClockUpdate);
-    timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, usart_time_out, s);
+    at91_timebase_init(&s->clk, DEVICE(obj), "clk", usart_catch_up);
+    timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, usart_catch_up, s);
 }
 
 static void at91_usart_realize(DeviceState *dev, Error **errp)

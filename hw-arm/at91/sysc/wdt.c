@@ -10,7 +10,6 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/wdt.h"
-#include "hw/qdev-clock.h"
 #include "hw/qdev-properties.h"
 #include "system/watchdog.h"
 #include "mmio.h"
@@ -75,17 +74,6 @@ static void wdt_catch_up(void *opaque)
 {
     wdt_sync(opaque);
     wdt_update(opaque);
-}
-
-static void wdt_clock_event(void *opaque, ClockEvent event)
-{
-    AT91WdtState *s = opaque;
-
-    if (event == ClockPreUpdate) {
-        at91_timebase_settle(&s->slck);
-    } else {
-        wdt_update(s);
-    }
 }
 
 /* Feeding the watchdog while the counter is above WDD is a fault too. */
@@ -180,8 +168,7 @@ static void at91_wdt_init(Object *obj)
     at91_init_mmio(obj, &s->iomem, &wdt_ops, 0x10);
     sysbus_init_irq(SYS_BUS_DEVICE(obj), &s->irq);
     qdev_init_gpio_out_named(DEVICE(obj), &s->fault, "fault", 1);
-    s->slck.clk = qdev_init_clock_in(DEVICE(obj), "slck", wdt_clock_event, s,
-                                     ClockPreUpdate | ClockUpdate);
+    at91_timebase_init(&s->slck, DEVICE(obj), "slck", wdt_catch_up);
     timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, wdt_catch_up, s);
 }
 

@@ -21,12 +21,22 @@ typedef struct AT91Timebase {
     Clock *clk;
     int64_t anchor_ns;
     uint64_t anchor_cycles;
+
+    QEMUTimerCB *replan;
+    DeviceState *owner;
 } AT91Timebase;
 
 extern const VMStateDescription vmstate_at91_timebase;
 
 #define VMSTATE_AT91_TIMEBASE(field, state) \
     VMSTATE_STRUCT(field, state, 0, vmstate_at91_timebase, AT91Timebase)
+
+/*
+ * Give @owner a clock input called @name, and count it. After its rate has
+ * changed, deadlines are stale, and @replan is called with @owner.
+ */
+void at91_timebase_init(AT91Timebase *tb, DeviceState *owner, const char *name,
+                        QEMUTimerCB *replan);
 
 /* The cycles counted up to the present. */
 uint64_t at91_timebase_now(const AT91Timebase *tb);
@@ -38,7 +48,10 @@ uint64_t at91_timebase_now(const AT91Timebase *tb);
 uint64_t at91_timebase_take(const AT91Timebase *tb, uint64_t *counted,
                             uint32_t divisor);
 
-/* Move the anchor to the present. Call this on ClockPreUpdate. */
+/*
+ * Move the anchor to the present. An owner that makes the clock input itself,
+ * without at91_timebase_init(), must call this on ClockPreUpdate.
+ */
 void at91_timebase_settle(AT91Timebase *tb);
 
 /* The first nanosecond at which the count is @cycles, or AT91_NEVER. */

@@ -331,8 +331,8 @@ static void pmc_write(void *opaque, hwaddr offset, uint64_t value,
         break;
     case R_SCDR:
         /*
-         * Idle loops stop the processor clock, which the next interrupt
-         * restarts. They wait for that interrupt too, so nothing is lost.
+         * Idle loops stop the processor clock until the next interrupt. Here
+         * it runs on, so only a loop that also executes WFI sleeps.
          */
         if (value == R_SCSR_PCK_MASK) {
             return;

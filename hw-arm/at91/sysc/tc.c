@@ -17,7 +17,6 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/tc.h"
-#include "hw/qdev-clock.h"
 #include "mmio.h"
 #include "tc_counter.h"
 
@@ -157,21 +156,6 @@ static void tc_catch_up(void *opaque)
 {
     tc_sync(opaque);
     tc_update(opaque);
-}
-
-static void tc_clock_event(void *opaque, ClockEvent event)
-{
-    AT91TcState *s = opaque;
-
-    if (event == ClockUpdate) {
-        tc_update(s);
-        return;
-    }
-    tc_sync(s);
-    at91_timebase_settle(&s->slck);
-    for (unsigned i = 0; i < AT91_TC_CHANNELS; i++) {
-        at91_timebase_settle(&s->channel[i].clk);
-    }
 }
 
 static uint32_t tc_read_sr(AT91TcChannel *ch)
@@ -317,15 +301,13 @@ static void at91_tc_init(Object *obj)
     AT91TcState *s = AT91_TC(obj);
 
     at91_init_mmio(obj, &s->iomem, &tc_ops, 0x100);
-    s->slck.clk = qdev_init_clock_in(DEVICE(obj), "slck", tc_clock_event, s,
-                                     ClockPreUpdate | ClockUpdate);
+    at91_timebase_init(&s->slck, DEVICE(obj), "slck", tc_catch_up);
     for (unsigned i = 0; i < AT91_TC_CHANNELS; i++) {
         g_autofree char *name = g_strdup_printf("clk[%u]", i);
         AT91TcChannel *ch = &s->channel[i];
 
         ch->block = s;
-        ch->clk.clk = qdev_init_clock_in(DEVICE(obj), name, tc_clock_event, s,
-                                         ClockPreUpdate | ClockUpdate);
+        at91_timebase_init(&ch->clk, DEVICE(obj), name, tc_catch_up);
         sysbus_init_irq(SYS_BUS_DEVICE(obj), &ch->irq);
     }
     timer_init_ns(&s->timer, QEMU_CLOCK_VIRTUAL, tc_catch_up, s);

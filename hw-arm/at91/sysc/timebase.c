@@ -31,30 +31,24 @@ uint64_t at91_timebase_take(const AT91Timebase *tb, uint64_t *counted,
     return periods;
 }
 
-void at91_timebase_settle(AT91Timebase *tb)
-{
-    int64_t now = qemu_clock_get_ns(QEMU_CLOCK_VIRTUAL);
-
-    tb->anchor_cycles = cycles_at(tb, now);
-    tb->anchor_ns = now;
-}
-
 static void timebase_clock_event(void *opaque, ClockEvent event)
 {
     AT91Timebase *tb = opaque;
 
+    tb->catch_up(tb->owner);
     if (event == ClockPreUpdate) {
-        at91_timebase_settle(tb);
-    } else {
-        tb->replan(tb->owner);
+        int64_t now = qemu_clock_get_ns(QEMU_CLOCK_VIRTUAL);
+
+        tb->anchor_cycles = cycles_at(tb, now);
+        tb->anchor_ns = now;
     }
 }
 
 void at91_timebase_init(AT91Timebase *tb, DeviceState *owner, const char *name,
-                        QEMUTimerCB *replan)
+                        QEMUTimerCB *catch_up)
 {
     tb->owner = owner;
-    tb->replan = replan;
+    tb->catch_up = catch_up;
     tb->clk = qdev_init_clock_in(owner, name, timebase_clock_event, tb,
                                  ClockPreUpdate | ClockUpdate);
 }

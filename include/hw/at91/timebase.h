@@ -22,7 +22,7 @@ typedef struct AT91Timebase {
     int64_t anchor_ns;
     uint64_t anchor_cycles;
 
-    QEMUTimerCB *replan;
+    QEMUTimerCB *catch_up;
     DeviceState *owner;
 } AT91Timebase;
 
@@ -32,11 +32,11 @@ extern const VMStateDescription vmstate_at91_timebase;
     VMSTATE_STRUCT(field, state, 0, vmstate_at91_timebase, AT91Timebase)
 
 /*
- * Give @owner a clock input called @name, and count it. After its rate has
- * changed, deadlines are stale, and @replan is called with @owner.
+ * Give @owner a clock input called @name, and count it. @catch_up is called
+ * with @owner just before its rate changes, and again just after.
  */
 void at91_timebase_init(AT91Timebase *tb, DeviceState *owner, const char *name,
-                        QEMUTimerCB *replan);
+                        QEMUTimerCB *catch_up);
 
 /* The cycles counted up to the present. */
 uint64_t at91_timebase_now(const AT91Timebase *tb);
@@ -47,12 +47,6 @@ uint64_t at91_timebase_now(const AT91Timebase *tb);
  */
 uint64_t at91_timebase_take(const AT91Timebase *tb, uint64_t *counted,
                             uint32_t divisor);
-
-/*
- * Move the anchor to the present. An owner that makes the clock input itself,
- * without at91_timebase_init(), must call this on ClockPreUpdate.
- */
-void at91_timebase_settle(AT91Timebase *tb);
 
 /* The first nanosecond at which the count is @cycles, or AT91_NEVER. */
 uint64_t at91_timebase_deadline(const AT91Timebase *tb, uint64_t cycles);

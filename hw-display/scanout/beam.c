@@ -213,6 +213,14 @@ uint64_t beam_time_of(const Scanout *s, uint64_t line, uint32_t dot)
            cycles_into_frame(s, beam->line, beam->dot + 1);
 }
 
+uint64_t scanout_frame_end(const Scanout *s)
+{
+    const ScanoutBeam *beam = &s->timing.beam;
+
+    return beam->running ? beam_time_of(s, scanout_frame_lines(&beam->mode), 0)
+                         : SCANOUT_NEVER;
+}
+
 ScanoutPosition scanout_position(const Scanout *s)
 {
     const ScanoutBeam *beam = &s->timing.beam;

@@ -214,7 +214,7 @@ uint64_t fetch_run(Scanout *s, const Demand *demand, uint64_t end)
 
     for (;;) {
         if (!fetch->burst.words_left) {
-            uint32_t channel;
+            uint32_t channel = 0;
             uint64_t time = next_request(s, &d, &channel);
 
             if (time >= limit) {
@@ -238,7 +238,7 @@ uint64_t fetch_run(Scanout *s, const Demand *demand, uint64_t end)
 void fetch_settle(Scanout *s, uint64_t until)
 {
     ScanoutFetch *fetch = &s->timing.fetch;
-    uint32_t channel;
+    uint32_t channel = 0;
 
     fetch_run(s, &no_demand, until);
     if (!fetch->burst.words_left &&

@@ -136,7 +136,7 @@ static uint64_t time_to_take(const Scanout *s, uint64_t words)
 
     /* The next frame may be nothing like this one. */
     if (beam->stopping || mode_is_pending(s)) {
-        time = least(time, beam_time_of(s, frame_lines, 0));
+        time = least(time, scanout_frame_end(s));
     }
     return time;
 }

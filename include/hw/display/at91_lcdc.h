@@ -21,6 +21,7 @@ struct At91LcdcState {
 
     char *variant;
     At91LcdcCore core;
+    unsigned complaints;
 };
 
 #endif

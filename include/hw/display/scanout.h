@@ -134,6 +134,8 @@ bool scanout_is_running(const Scanout *s);
 bool scanout_in_burst(const Scanout *s);
 /* The mode of the frame in progress, or of the last one. */
 const ScanoutMode *scanout_mode(const Scanout *s);
+/* The cycle at which this frame will end; SCANOUT_NEVER while idle. */
+uint64_t scanout_frame_end(const Scanout *s);
 ScanoutPosition scanout_position(const Scanout *s);
 ScanoutChannelStatus scanout_channel(const Scanout *s, uint32_t channel);
 /* In words, for the channels that the DMA has loaded. */

@@ -41,7 +41,7 @@ struct ScanoutDevice {
     MemoryRegion *memory;
     AddressSpace dma;
     QEMUTimer *timer;
-    ScanoutStores *stores;
+    ScanoutStores *stores;      /* NULL on the host's clock */
     QTAILQ_HEAD(, ScanoutObserver) observers;
 
     /* Cycle anchor_cycle was at anchor_ns, and the clock has not changed. */
@@ -49,9 +49,13 @@ struct ScanoutDevice {
     uint64_t anchor_cycle;
     uint32_t bus_load;          /* per cent */
 
-    /* The interrupt line stays as it is before cycle quiet_until. */
-    uint64_t quiet_until;
-    uint32_t quiet_events;
+    /* None of these events comes before a cycle, while the plan holds. */
+    struct {
+        uint32_t events;
+        uint64_t until;
+        uint64_t plan;
+        uint64_t reach;         /* how far the last forecast looked */
+    } quiet;
     bool syncing;
 
     Scanout engine;
@@ -98,6 +102,8 @@ void scanout_device_set_bus(ScanoutDevice *dev, const ScanoutBusConfig *bus);
 /* For the SoC: an access to a slow device holds @slave for @cycles. */
 void scanout_device_hold_bus(ScanoutDevice *dev, unsigned slave,
                              uint64_t cycles);
+/* Stall every slave for @ns from now. */
+void scanout_device_stall(ScanoutDevice *dev, int64_t ns);
 /* Other masters take @percent of every slave's time. */
 void scanout_device_set_load(ScanoutDevice *dev, unsigned percent);
 
@@ -134,7 +140,8 @@ struct ScanoutObserverClass {
 
     /*
      * A cycle after the present at which the engine must pause as it catches
-     * up, or SCANOUT_NEVER.  Asked again after each pause and each frame.
+     * up, or SCANOUT_NEVER.  Asked again after each pause, and after each
+     * frame if frames are wanted.
      */
     uint64_t (*next_pause)(ScanoutObserver *o);
     /* The engine has run some way: to a pause, or up to the present. */

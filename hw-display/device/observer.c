@@ -1,0 +1,60 @@
+/*
+ * The QEMU side of a scan-out engine: those who watch it
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#include "qemu/osdep.h"
+#include "internal.h"
+
+bool scanout_device_observe(ScanoutDevice *dev, ScanoutObserver *o,
+                            Error **errp)
+{
+    o->controller = dev;
+    if (!sysbus_realize(SYS_BUS_DEVICE(o), errp)) {
+        return false;
+    }
+    QTAILQ_INSERT_TAIL(&dev->observers, o, link);
+    return true;
+}
+
+bool scanout_observers_want_frames(ScanoutDevice *dev)
+{
+    ScanoutObserver *o;
+
+    QTAILQ_FOREACH(o, &dev->observers, link) {
+        ScanoutObserverClass *oc = SCANOUT_OBSERVER_GET_CLASS(o);
+
+        if (oc->wants_frames && oc->wants_frames(o)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint64_t scanout_observers_next_pause(ScanoutDevice *dev)
+{
+    uint64_t pause = SCANOUT_NEVER;
+    ScanoutObserver *o;
+
+    QTAILQ_FOREACH(o, &dev->observers, link) {
+        ScanoutObserverClass *oc = SCANOUT_OBSERVER_GET_CLASS(o);
+
+        if (oc->next_pause) {
+            pause = MIN(pause, oc->next_pause(o));
+        }
+    }
+    return MAX(pause, scanout_now(&dev->engine) + 1);
+}
+
+static const TypeInfo scanout_observer_types[] = {
+    {
+        .name = TYPE_SCANOUT_OBSERVER,
+        .parent = TYPE_SYS_BUS_DEVICE,
+        .instance_size = sizeof(ScanoutObserver),
+        .class_size = sizeof(ScanoutObserverClass),
+        .abstract = true,
+    },
+};
+
+DEFINE_TYPES(scanout_observer_types)

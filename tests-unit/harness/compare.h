@@ -1,0 +1,30 @@
+/*
+ * Run a program on the reference model and on the product, and compare them
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#ifndef HARNESS_COMPARE_H
+#define HARNESS_COMPARE_H
+
+#include "program.h"
+
+/* How much was compared, to show that the programs reach what they should. */
+typedef struct Tally {
+    uint64_t cycles;
+    uint64_t stops;             /* at which everything was compared */
+    uint64_t frames;
+    uint64_t requests;
+    uint64_t underflows;
+    uint64_t predictions;       /* events that came at the cycle foretold */
+    uint64_t snapshots;
+    uint64_t rows_spared;       /* by the engine's short cuts */
+} Tally;
+
+/*
+ * Returns NULL, or a description of the first difference, in which case
+ * *@actions_done says how far the program had come.
+ */
+char *compare_program(const Program *p, Tally *tally, uint32_t *actions_done);
+
+#endif

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+glib = dependency('glib-2.0', include_type: 'system')
+
+harness_lib = static_library('harness', files(
+  'harness/compare.c',
+  'harness/front-ends.c',
+  'harness/kit.c',
+  'harness/program-at91.c',
+  'harness/program-s3c2440.c',
+  'harness/program.c',
+  'harness/rig.c',
+  'reference/at91.c',
+  'reference/beam.c',
+  'reference/bus.c',
+  'reference/dma.c',
+  'reference/output.c',
+  'reference/s3c2440.c',
+  'reference/serializer.c',
+), dependencies: [glib, plain])
+harness = declare_dependency(link_with: harness_lib, dependencies: [glib, plain])
+
+if get_option('fuzzer')
+  executable('fuzz-engine', 'fuzz-engine.c', dependencies: harness,
+             link_args: '-fsanitize=fuzzer')
+  subdir_done()
+endif
+
+foreach name : ['differential', 'evidence', 'panels', 'snapshot']
+  test(name, executable(name + '-test', name + '-test.c', dependencies: harness),
+       protocol: 'tap', timeout: 600)
+endforeach
+
+executable('bench-engine', 'bench-engine.c', dependencies: harness)

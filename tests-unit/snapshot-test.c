@@ -1,0 +1,63 @@
+/*
+ * A damaged snapshot is refused, or else runs without harm
+ *
+ * That every sound one is accepted, and resumes exactly, is part of the
+ * differential test.
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#include "harness/program.h"
+
+static void resume(const Program *p, Rig *rig)
+{
+    program_play(p, &(Action) { ACTION_WAIT, 0, 1500 }, rig);
+}
+
+/* Spoil each word in turn, of a snapshot from the middle of a program. */
+static void damage_every_word(const Controller *controller, uint64_t seed)
+{
+    static const uint32_t flips[] = { 1, 0x100, 0x80000000, 0xffffffff };
+    g_autoptr(Program) p = program_new(controller, seed);
+    g_autofree Ram *ram = program_ram(p);
+    g_autoptr(Rig) rig = rig_new(controller->front_end, p->variant, ram, NULL);
+    g_autoptr(GByteArray) snapshot = NULL;
+    uint32_t refused = 0;
+
+    for (uint32_t i = 0; i < p->set_up_length; i++) {
+        program_play(p, &g_array_index(p->actions, Action, i), rig);
+    }
+    resume(p, rig);
+    snapshot = rig_save(rig);
+
+    for (uint32_t i = 0; i < snapshot->len / 4; i++) {
+        uint32_t *word = (uint32_t *)snapshot->data + i;
+        uint32_t sound = *word;
+
+        *word = sound && (i + seed) % 5 == 4 ? 0
+                                             : sound ^ flips[(i + seed) % 5 % 4];
+        if (rig_load(rig, snapshot)) {
+            resume(p, rig);
+        } else {
+            refused++;
+        }
+        *word = sound;
+    }
+    g_assert_cmpuint(refused, >, 0);
+    g_assert_true(rig_load(rig, snapshot));
+}
+
+static void test_damage(const void *controller)
+{
+    for (uint64_t seed = 1; seed <= 5; seed++) {
+        damage_every_word(controller, seed);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_data_func("/snapshot/at91", &controller_at91, test_damage);
+    g_test_add_data_func("/snapshot/s3c2440", &controller_s3c2440, test_damage);
+    return g_test_run();
+}

@@ -14,6 +14,7 @@
 
 /* Fill @spec from a built-in panel, or else from the file of that name. */
 bool panel_spec_find(PanelSpec *spec, const char *name, Error **errp);
+char *panel_spec_describe(const PanelSpec *spec);
 void panel_spec_print_help(void);
 bool panel_spec_from_ini(PanelSpec *spec, const char *data, size_t size,
                          Error **errp);

@@ -352,6 +352,13 @@ static void panel_set_backlight(Object *obj, bool on, Error **errp)
     LCD_PANEL(obj)->backlight = on;
 }
 
+static char *panel_get_description(Object *obj, Error **errp)
+{
+    const PanelSpec *spec = lcd_panel_spec(LCD_PANEL(obj));
+
+    return spec ? panel_spec_describe(spec) : g_strdup(LCD_PANEL_AUTO);
+}
+
 static uint32_t panel_width(LcdPanel *s)
 {
     return pixman_image_get_width(s->glass);
@@ -454,6 +461,8 @@ static void panel_class_init(ObjectClass *oc, void *data)
                                    panel_set_backlight);
     object_class_property_set_description(oc, "backlight",
         "Dim the picture by the duty cycle of the contrast PWM");
+    object_class_property_add_str(oc, "description", panel_get_description,
+                                  NULL);
     object_class_property_add(oc, "width", "uint32", panel_get_number, NULL,
                               NULL, panel_width);
     object_class_property_add(oc, "height", "uint32", panel_get_number, NULL,

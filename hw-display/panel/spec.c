@@ -76,20 +76,42 @@ bool panel_rate_is_ordered(const PanelRate *rate)
            (!rate->max || MAX(rate->min, rate->typical) <= rate->max);
 }
 
+static void describe_rate(GString *text, const PanelRate *rate, double scale,
+                          const char *unit)
+{
+    const struct {
+        const char *prefix;
+        double hz;
+    } figures[] = {
+        { "", rate->typical }, { "min ", rate->min }, { "max ", rate->max },
+    };
+
+    for (int i = 0; i < ARRAY_SIZE(figures); i++) {
+        if (figures[i].hz) {
+            g_string_append_printf(text, ", %s%g %s", figures[i].prefix,
+                                   figures[i].hz / scale, unit);
+        }
+    }
+}
+
+char *panel_spec_describe(const PanelSpec *spec)
+{
+    g_autofree char *type = panel_describe_type(spec);
+    GString *text = g_string_new(NULL);
+
+    g_string_printf(text, "%ux%u %s", spec->width, spec->height, type);
+    describe_rate(text, &spec->dot_clock, 1e6, "MHz");
+    describe_rate(text, &spec->refresh, 1, "Hz");
+    return g_string_free(text, false);
+}
+
 void panel_spec_print_help(void)
 {
     qemu_printf("Panels:\n");
     for (int i = 0; i < ARRAY_SIZE(builtin_panels); i++) {
-        const PanelSpec *spec = &builtin_panels[i].spec;
-        g_autofree char *type = panel_describe_type(spec);
+        g_autofree char *text = panel_spec_describe(&builtin_panels[i].spec);
 
-        qemu_printf("  %-22s%ux%u %s", builtin_panels[i].name, spec->width,
-                    spec->height, type);
-        if (spec->dot_clock.max) {
-            qemu_printf(", %g to %g MHz", spec->dot_clock.min / 1e6,
-                        spec->dot_clock.max / 1e6);
-        }
-        qemu_printf("\n");
+        qemu_printf("  %-22s%s\n", builtin_panels[i].name, text);
     }
     qemu_printf("  %-22sthe size and type that the controller is set to\n"
                 "Or give a file: INI, or a .dtb with display-timings.\n",

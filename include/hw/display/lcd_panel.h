@@ -5,7 +5,7 @@
  *  + property "panel": a built-in name, a file, or "auto"
  *  + property "wiring": a name, a map of the data lines, or "auto"
  *  + property "backlight": dim the picture by the contrast PWM
- *  + read-only properties "width", "height" and "backlight-duty"
+ *  + read-only properties "description", "width", "height" and "backlight-duty"
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */

@@ -3,5 +3,7 @@
 system_ss.add(when: 'CONFIG_AT91SAM9_EK', if_true: [zlib, files(
   'dmac.c',
   'macb.c',
+  'mci.c',
+  'spi.c',
   'tsadcc.c',
 )])

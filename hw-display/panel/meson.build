@@ -1,1 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+display_ss.add(files('dtb.c', 'ini.c', 'panel.c', 'spec.c', 'text.c', 'wiring.c'))

@@ -93,7 +93,7 @@ static uint64_t readable_bytes(ScanoutDevice *dev, uint32_t base, uint64_t size)
                                                    MEMTXATTRS_UNSPECIFIED);
 
         if (!scanout_bus_window(&dev->engine.settings.bus, address) ||
-            !(memory_region_is_ram(mr) || memory_region_is_romd(mr))) {
+            !memory_access_is_direct(mr, false, MEMTXATTRS_UNSPECIFIED)) {
             return done;
         }
         done += length;

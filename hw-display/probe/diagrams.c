@@ -74,7 +74,7 @@ static bool copy_next_frame(Scanout *copy, const Scanout *engine)
     if (!scanout_is_running(copy) || !scanout_restore(copy)) {
         return false;
     }
-    scanout_run(copy, waveform_frame_end(copy));
+    scanout_run(copy, scanout_frame_end(copy));
     return scanout_is_running(copy);
 }
 
@@ -91,7 +91,7 @@ static void write_levels(JSONWriter *json, const char *name,
 static void trace_frame(JSONWriter *json, Scanout *engine)
 {
     uint64_t start = scanout_now(engine);
-    uint64_t cycles = waveform_frame_end(engine) - start;
+    uint64_t cycles = scanout_frame_end(engine) - start;
     uint64_t step = DIV_ROUND_UP(cycles, FIFO_SLICES * SAMPLES_PER_SLICE);
     uint32_t lowest[FIFO_SLICES], highest[FIFO_SLICES];
 

@@ -50,19 +50,6 @@ struct LcdWaveform {
     int64_t half_cycle_ns;      /* when DOTCK turns within it, or 0 */
 };
 
-uint64_t waveform_frame_end(const Scanout *engine)
-{
-    const ScanoutBeam *beam = &engine->timing.beam;
-    const ScanoutMode *mode = &beam->mode;
-    const ScanoutDivider *divider = &engine->settings.divider;
-    uint64_t lines = scanout_frame_lines(mode) - beam->line - 1;
-    uint64_t dots = scanout_line_dots(mode) - beam->dot - 1;
-    uint64_t data_dots = MIN(dots - MIN(dots, mode->hfront), mode->hactive);
-
-    return beam->dot_end + lines * scanout_line_cycles(mode, divider) +
-           data_dots * divider->active + (dots - data_dots) * divider->blank;
-}
-
 static uint64_t waveform_next_pause(ScanoutObserver *o)
 {
     LcdWaveform *s = LCD_WAVEFORM(o);
@@ -77,7 +64,7 @@ static uint64_t waveform_next_pause(ScanoutObserver *o)
     if (s->state == WAVEFORM_RECORDING) {
         return scanout_next_edge(engine);
     }
-    return waveform_frame_end(engine) + MIN(ahead, MAX_FRAMES_AHEAD) *
+    return scanout_frame_end(engine) + MIN(ahead, MAX_FRAMES_AHEAD) *
            scanout_frame_cycles(&settings->mode, &settings->divider);
 }
 

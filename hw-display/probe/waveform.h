@@ -24,9 +24,6 @@ typedef struct VcdWriter {
     VcdSample last;
 } VcdWriter;
 
-/* The cycle at which the running frame will end, if nothing is changed. */
-uint64_t waveform_frame_end(const Scanout *engine);
-
 /* vcd.c */
 /* The name of the pin in bit @bit, which is not a data line. */
 const char *vcd_control_pin_name(int bit);

@@ -126,7 +126,7 @@ static void add_touch(AT91MachineState *m, const AT91Board *board)
     if (!board->touch.type) {
         return;
     }
-    dev = add_spi_slave(m, "touch", &board->touch, NULL);
+    dev = add_spi_slave(m, "ads7843", &board->touch, NULL);
     qdev_connect_gpio_out_named(dev, "penirq", 0, pin_input(m, board->pen));
     connect_pin(m, board->pen, at91_soc_irq(m->soc, board->pen_id));
 }

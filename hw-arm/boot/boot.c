@@ -110,6 +110,11 @@ bool lcd_boot_load(LcdBoot *boot, MachineState *machine, ARMCPU *cpu,
         .is_linux = machine->dtb || machine->initrd_filename,
     };
 
+    if (machine->firmware) {
+        error_setg(errp, "this board takes no -bios; give the image with "
+                   "-kernel");
+        return false;
+    }
     boot->cpu = cpu;
     qemu_register_reset(lcd_boot_reset, boot);
 

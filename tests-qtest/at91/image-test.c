@@ -133,6 +133,7 @@ static void test_raw_refused(void)
     assert_says(1, "*cannot start*0x10000000*",
                 KIT ",start-addr=0x10000000 -kernel %s", path);
     assert_says(1, "*need an image*", KIT ",load-addr=0");
+    assert_says(1, "*no -bios*", KIT " -bios %s", path);
     assert_says(1, "*not a regular file*", KIT " -kernel /");
     assert_says(1, "*No such file*", KIT " -kernel %s.absent", path);
     assert_refused(&image, "*is empty*");

@@ -7,11 +7,7 @@
 #include "qemu/osdep.h"
 #include "qemu/bitops.h"
 #include "qobject/qdict.h"
-#include "support.h"
-
-#define MCK_HZ 100000000
-#define BURST 8
-#define FRAME_WORDS (240 * 320 / 2)
+#include "display.h"
 
 /* A frame at two cycles a dot is a little under 2 ms. */
 #define THREE_FRAMES_NS 6000000
@@ -30,16 +26,6 @@
 
 typedef enum Access { READ_BYTE, READ_WORD, WRITE_WORD } Access;
 
-typedef struct Kit {
-    const char *name;
-    uint32_t lcdc;
-    uint32_t clock_register, clock_bit;
-} Kit;
-
-static const Kit sam9261 = { "at91sam9261ek", 0x600000, 0xfffffc00, 17 };
-static const Kit sam9263 = { "at91sam9263ek", 0x700000, 0xfffffc10, 26 };
-static const Kit sam9g45 = { "at91sam9m10g45ek", 0x500000, 0xfffffc10, 23 };
-
 static double lcdc_property(QTestState *qts, const char *name)
 {
     g_autoptr(QDict) reply = qtest_qmp(qts,
@@ -47,28 +33,6 @@ static double lcdc_property(QTestState *qts, const char *name)
         "{'path': '/machine/soc/lcdc', 'property': %s}}", name);
 
     return qdict_get_double(reply, "return");
-}
-
-/* Scan 240x320 at 16 bpp from @base, in bursts of 8 words. */
-static QTestState *start(const Kit *kit, uint32_t base, unsigned clkval)
-{
-    QTestState *qts = qtest_initf("-M %s,mck=%d", kit->name, MCK_HZ);
-    const uint32_t settings[][2] = {
-        { 0x800, clkval << 12 },
-        { 0x804, BIT(31) | 4 << 5 | 2 },
-        { 0x810, 239 << 21 | 319 },
-        { 0x814, 512 - (2 * BURST + 3) },
-        { 0x000, base },
-        { 0x018, (BURST - 1) << 24 | FRAME_WORDS },
-        { 0x01c, 1 },
-        { 0x83c, 1 },
-    };
-
-    qtest_writel(qts, kit->clock_register, BIT(kit->clock_bit));
-    for (int i = 0; i < ARRAY_SIZE(settings); i++) {
-        qtest_writel(qts, kit->lcdc + settings[i][0], settings[i][1]);
-    }
-    return qts;
 }
 
 static double frame_cycles(QTestState *qts)
@@ -91,7 +55,7 @@ static double burst_cycles(QTestState *qts)
 
 static void test_sram_and_default_master(void)
 {
-    QTestState *qts = start(&sam9261, SRAM, 9);
+    QTestState *qts = start_display(&sam9261, SRAM, 9);
 
     assert_burst(qts, 1 + BURST);
     qtest_writel(qts, MATRIX_SCFG(3), FIXED_MASTER(3));
@@ -105,7 +69,7 @@ static void test_sram_and_default_master(void)
 
 static void test_sdram(void)
 {
-    QTestState *qts = start(&sam9261, SDRAM, 9);
+    QTestState *qts = start_display(&sam9261, SDRAM, 9);
     uint32_t cr = qtest_readl(qts, SDRAMC_CR);
 
     qtest_writel(qts, SDRAMC_TR, 0);
@@ -130,7 +94,7 @@ static bool starves(QTestState *qts)
 /* A burst is used up in 32 cycles, and takes 13 and a refresh's 2 + 7 + 2. */
 static void test_refresh(void)
 {
-    QTestState *qts = start(&sam9261, SDRAM, 0);
+    QTestState *qts = start_display(&sam9261, SDRAM, 0);
 
     qtest_writel(qts, SDRAMC_TR, 1);
     g_assert_false(starves(qts));
@@ -146,7 +110,7 @@ static void test_refresh(void)
 /* Other masters keep the first port busy; the LCD controller is master 5. */
 static bool starves_with_priorities(uint32_t scfg, uint32_t pras)
 {
-    QTestState *qts = start(&sam9263, SDRAM, 0);
+    QTestState *qts = start_display(&sam9263, SDRAM, 0);
     bool starved;
 
     qtest_writel(qts, 0xffffec50, scfg);
@@ -171,7 +135,7 @@ static void test_priority(void)
 
 static void test_ddr2(void)
 {
-    QTestState *qts = start(&sam9g45, 0x70000000, 9);
+    QTestState *qts = start_display(&sam9g45, 0x70000000, 9);
 
     qtest_writel(qts, 0xffffe604, 0);
     assert_burst(qts, 1 + (3 + 3) + BURST);
@@ -181,7 +145,7 @@ static void test_ddr2(void)
 /* 16 bits wide, at 3 cycles after a reset and then at 5. */
 static void test_psram(void)
 {
-    QTestState *qts = start(&sam9263, 0x70000000, 9);
+    QTestState *qts = start_display(&sam9263, 0x70000000, 9);
 
     assert_burst(qts, 1 + 2 * 3 * BURST);
     qtest_writel(qts, 0xffffea08, 5 << 16 | 1);
@@ -197,7 +161,7 @@ static void test_psram(void)
 static bool access_starves(uint32_t base, uint32_t addr, uint32_t smc_cycle,
                            Access access)
 {
-    QTestState *qts = start(&sam9261, base, 0);
+    QTestState *qts = start_display(&sam9261, base, 0);
     bool starved;
 
     qtest_writel(qts, SMC_CYCLE(addr / 0x10000000 - 1), smc_cycle);

@@ -78,7 +78,7 @@ typedef struct AT91KitLcd {
     AT91PinRun pins[8];         /* that the panel cannot do without */
     AT91Pin power;
     bool powered_level;
-    bool power_is_lcdpwr;       /* as function A, it follows the controller */
+    AT91PinFunction lcdpwr;     /* that gives it to the controller, or 0 */
 } AT91KitLcd;
 
 /* A printed circuit board. Its lists end at the first unused entry. */

@@ -53,7 +53,7 @@ static char *panel_unpowered(LcdMachineState *machine)
     bool level = at91_pio_pin_level(pio, lcd->power.number);
     g_autofree char *name = at91_pin_name(lcd->power);
 
-    if (function == AT91_PIN_PERIPH_A && lcd->power_is_lcdpwr) {
+    if (lcd->lcdpwr && function == lcd->lcdpwr) {
         return NULL;
     }
     return level == lcd->powered_level ? NULL :

@@ -74,7 +74,7 @@ static const AT91Board sam9rlek = {
             { PC(5), 3, A, AT91_LCDHSYNC }, { PC(9), 5, B, 3 },
             { PC(15), 5, B, 11 }, { PC(20), 6, B, 18 },
         },
-        .power = PC(1), .powered_level = false, .power_is_lcdpwr = true,
+        .power = PC(1), .powered_level = false, .lcdpwr = B,
     },
     .nand_ale_bit = 21, .nand_cle_bit = 22, .nand_enable = PB(6),
     .dataflash = { TYPE_AT45DB642D, 0, PA(28), A },
@@ -91,7 +91,7 @@ static const AT91Board sam9m10g45ek = {
     .lcd = {
         .panel = "lg-lb043wq1",
         .pins = { { PE(3), 4, A, AT91_LCDVSYNC }, { PE(7), 24, A, 0 } },
-        .power = PE(0), .powered_level = true, .power_is_lcdpwr = true,
+        .power = PE(0), .powered_level = true, .lcdpwr = A,
     },
     .nand_ale_bit = 21, .nand_cle_bit = 22, .nand_enable = PC(14),
     .dataflash = { TYPE_AT45DB321D, 0, PB(3), A },

@@ -67,6 +67,17 @@ static void test_pins(const void *data)
     g_assert_nonnull(strstr(wrong, pins->unpowered));
 }
 
+/* Linux and U-Boot give the SAM9RL's PC1 to the controller, as function B. */
+static void test_lcdpwr(void)
+{
+    Pins pins = kits[2];
+    g_autofree char *found = NULL;
+
+    pins.as_b |= BIT(1);
+    found = findings(&pins, 0, false);
+    g_assert_null(strstr(found, "switched on"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -76,5 +87,6 @@ int main(int argc, char **argv)
 
         qtest_add_data_func(name, &kits[i], test_pins);
     }
+    qtest_add_func("/lcd-pins/lcdpwr", test_lcdpwr);
     return g_test_run();
 }

@@ -97,7 +97,7 @@ static void run_compared(Input *in, Program *p)
 
 static void damage(Rig *rig, uint32_t place, uint32_t flip)
 {
-    g_autoptr(GByteArray) snapshot = rig_save(rig);
+    GByteArray *snapshot = rig_save(rig);
     uint32_t *word = (uint32_t *)snapshot->data + place % (snapshot->len / 4);
 
     *word ^= flip;

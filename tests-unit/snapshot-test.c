@@ -14,14 +14,30 @@ static void resume(const Program *p, Rig *rig)
     program_play(p, &(Action) { ACTION_WAIT, 0, 1500 }, rig);
 }
 
+static uint32_t spoil(uint32_t word, uint32_t way)
+{
+    const uint32_t ways[] = { word ^ 1, word ^ 0x100, word ^ 1u << 31, ~word, 0 };
+
+    return ways[way % G_N_ELEMENTS(ways)];
+}
+
+/* Most of a snapshot is the unused end of a line's pixels. */
+static bool in_empty_buffer(const GByteArray *snapshot, uint32_t index)
+{
+    static const uint32_t zeros[64];
+    uint32_t start = 4 * index - sizeof(zeros) / 2;
+
+    return start < snapshot->len - sizeof(zeros) &&
+           !memcmp(snapshot->data + start, zeros, sizeof(zeros));
+}
+
 /* Spoil each word in turn, of a snapshot from the middle of a program. */
 static void damage_every_word(const Controller *controller, uint64_t seed)
 {
-    static const uint32_t flips[] = { 1, 0x100, 0x80000000, 0xffffffff };
     g_autoptr(Program) p = program_new(controller, seed);
     g_autofree Ram *ram = program_ram(p);
     g_autoptr(Rig) rig = rig_new(controller->front_end, p->variant, ram, NULL);
-    g_autoptr(GByteArray) snapshot = NULL;
+    GByteArray *snapshot;
     uint32_t refused = 0;
 
     for (uint32_t i = 0; i < p->set_up_length; i++) {
@@ -34,8 +50,10 @@ static void damage_every_word(const Controller *controller, uint64_t seed)
         uint32_t *word = (uint32_t *)snapshot->data + i;
         uint32_t sound = *word;
 
-        *word = sound && (i + seed) % 5 == 4 ? 0
-                                             : sound ^ flips[(i + seed) % 5 % 4];
+        if (in_empty_buffer(snapshot, i)) {
+            continue;
+        }
+        *word = spoil(sound, i + seed);
         if (rig_load(rig, snapshot)) {
             resume(p, rig);
         } else {

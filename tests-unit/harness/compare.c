@@ -383,10 +383,8 @@ static void check_promises(Subject *s)
 
 static void resume_from_snapshot(Subject *s)
 {
-    g_autoptr(GByteArray) snapshot = rig_save(s->rig);
-
     s->c->tally->snapshots++;
-    expect(s, "scanout_restore()", rig_load(s->rig, snapshot), true);
+    expect(s, "scanout_restore()", rig_load(s->rig, rig_save(s->rig)), true);
     scanout_set_last_frame_only(s->rig->engine, s->cut == CUT_LAST_FRAME);
 }
 

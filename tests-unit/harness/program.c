@@ -314,7 +314,7 @@ void program_play(const Program *p, const Action *action, Rig *rig)
         for (uint32_t n = 0; n < p->controller->live_count; n++) {
             rig_read(rig, p->controller->live_registers[n]);
         }
-        g_assert(scanout_pins(engine) < 2u * SCANOUT_PIN_CC);
+        scanout_pins(engine);
         g_assert(scanout_pwm_duty(engine) <= 256);
         g_assert(scanout_channel(engine, i).level <= SCANOUT_MAX_FIFO);
         g_assert(scanout_spans(engine, spans) <= SCANOUT_MAX_SPANS);

@@ -158,10 +158,14 @@ static void rig_request(void *opaque, const ScanoutRequest *request)
     rig->listener.request(rig->listener.opaque, request);
 }
 
+/* Engines are large, and under ASan fresh memory is slow to come by. */
+static GSList *spare_engines;
+
 static Scanout *engine_new(Rig *rig)
 {
-    Scanout *engine = g_new(Scanout, 1);
+    Scanout *engine = spare_engines ? spare_engines->data : g_new(Scanout, 1);
 
+    spare_engines = g_slist_remove(spare_engines, engine);
     scanout_init(engine, &rig->hooks, rig);
     return engine;
 }
@@ -169,7 +173,7 @@ static Scanout *engine_new(Rig *rig)
 static void engine_free(Scanout *engine)
 {
     scanout_destroy(engine);
-    g_free(engine);
+    spare_engines = g_slist_prepend(spare_engines, engine);
 }
 
 Rig *rig_new(const FrontEnd *front_end, const char *variant, Ram *ram,
@@ -212,8 +216,10 @@ static const struct {
 GByteArray *rig_save(const Rig *rig)
 {
     const FrontEnd *f = rig->front_end;
-    GByteArray *snapshot = g_byte_array_new();
+    static GByteArray *snapshot;
 
+    snapshot = g_byte_array_set_size(snapshot ? snapshot : g_byte_array_new(),
+                                     0);
     for (size_t i = 0; i < G_N_ELEMENTS(migrated); i++) {
         g_byte_array_append(snapshot,
                             (uint8_t *)rig->engine + migrated[i].offset,

@@ -85,7 +85,7 @@ Rig *rig_new(const FrontEnd *front_end, const char *variant, Ram *ram,
 void rig_free(Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 
-/* A snapshot holds the members that QEMU migrates. */
+/* The members that QEMU migrates, in a buffer that the next call reuses. */
 GByteArray *rig_save(const Rig *rig);
 /* Go on with a new engine that has loaded @snapshot, unless it refuses. */
 bool rig_load(Rig *rig, const GByteArray *snapshot);

@@ -396,6 +396,7 @@ static void at91_write(Ref *r, uint32_t offset, uint32_t value)
 }
 
 const RefChip ref_at91 = {
+    .fifo_words = 512,
     .reset = at91_reset,
     .read = at91_read,
     .write = at91_write,

@@ -25,7 +25,7 @@ void ref_reset(Ref *r)
 {
     memset((char *)r + offsetof(Ref, regs), 0,
            sizeof(*r) - offsetof(Ref, regs));
-    r->stats.fifo_lowest = REF_FIFO;
+    r->stats.fifo_lowest = r->chip->fifo_words;
     r->chip->reset(r, r->variant);
 }
 
@@ -96,7 +96,7 @@ static void begin_frame(Ref *r)
     RefShape previous = r->shape;
 
     r->shape = r->chip->shape(r);
-    r->frame = (ScanoutFrameStats) { .fifo_lowest = REF_FIFO };
+    r->frame = (ScanoutFrameStats) { .fifo_lowest = r->chip->fifo_words };
     r->line = 0;
     r->dot = 0;
     ref_serializer_begin_frame(r, &previous);

@@ -69,6 +69,7 @@ typedef struct RefLimits {
 
 /* A register file, and all else that differs between controllers. */
 typedef struct RefChip {
+    uint32_t fifo_words;
     void (*reset)(Ref *r, const char *variant);
     uint32_t (*read)(Ref *r, uint32_t offset);
     void (*write)(Ref *r, uint32_t offset, uint32_t value);
@@ -125,7 +126,6 @@ typedef struct RefChannel {
     uint32_t level;
 
     uint32_t held_word;
-    uint32_t held_bits;         /* not yet used */
     uint32_t last_sample;
     uint32_t samples[REF_MAX_WIDTH];
 } RefChannel;
@@ -170,6 +170,7 @@ struct Ref {
     bool armed;
     bool has_taken;
     bool starving;
+    uint32_t held_bits;         /* not yet used, of both held words */
     bool two_d;
     uint32_t line_offset;
     uint32_t pixel_count;

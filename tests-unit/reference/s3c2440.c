@@ -303,6 +303,7 @@ static void s3c_write(Ref *r, uint32_t offset, uint32_t value)
 }
 
 const RefChip ref_s3c2440 = {
+    .fifo_words = 16,
     .reset = s3c_reset,
     .read = s3c_read,
     .write = s3c_write,

@@ -26,10 +26,10 @@ void ref_serializer_empty(Ref *r)
     r->armed = false;
     r->has_taken = false;
     r->starving = false;
+    r->held_bits = 0;
     r->pixel_count = 0;
     for (int i = 0; i < 2; i++) {
         r->channel[i].level = 0;
-        r->channel[i].held_bits = 0;
         r->channel[i].last_sample = 0;
     }
 }
@@ -44,35 +44,46 @@ static bool has_pixel(const Ref *r, const RefChannel *c)
     if (at_line_start(r)) {
         return 32 * c->level >= r->line_offset + r->shape.bits;
     }
-    return 32 * c->level + c->held_bits >= r->shape.bits;
+    return 32 * c->level + r->held_bits >= r->shape.bits;
 }
 
-static uint32_t take_bit(const Ref *r, RefChannel *c)
+/* Move on by a bit in every channel, and return its place in the held words. */
+static uint32_t next_bit(Ref *r)
 {
-    if (c->held_bits == 0) {
-        c->held_word = c->fifo[c->oldest];
-        c->held_bits = 32;
-        c->oldest = (c->oldest + 1) % REF_FIFO;
-        c->level--;
+    if (r->held_bits == 0) {
+        r->held_bits = 32;
+        for (uint32_t i = 0; i < r->shape.channels; i++) {
+            RefChannel *c = &r->channel[i];
+
+            c->held_word = c->fifo[c->oldest];
+            c->oldest = (c->oldest + 1) % REF_FIFO;
+            c->level--;
+        }
     }
-    return ref_bit(c->held_word, r->shape.order[32 - c->held_bits--]);
+    return r->shape.order[32 - r->held_bits--];
 }
 
-static uint32_t take_pixel(const Ref *r, RefChannel *c)
+static void take_pixels(Ref *r)
 {
     uint32_t bits = r->shape.bits;
-    uint32_t pixel = 0;
+    uint32_t pixel[2] = { 0, 0 };
 
     if (at_line_start(r)) {
-        c->held_bits = 0;
+        r->held_bits = 0;
         for (uint32_t i = 0; i < r->line_offset; i++) {
-            take_bit(r, c);
+            next_bit(r);
         }
     }
     for (uint32_t i = 0; i < bits; i++) {
-        pixel |= take_bit(r, c) << (r->shape.top_bit_first ? bits - 1 - i : i);
+        uint32_t from = next_bit(r);
+        uint32_t to = r->shape.top_bit_first ? bits - 1 - i : i;
+
+        pixel[0] |= ref_bits(r->channel[0].held_word, from, from) << to;
+        pixel[1] |= ref_bits(r->channel[1].held_word, from, from) << to;
     }
-    return pixel;
+    for (uint32_t i = 0; i < r->shape.channels; i++) {
+        r->channel[i].last_sample = r->chip->sample(r, pixel[i]);
+    }
 }
 
 static void underflow(Ref *r)
@@ -101,11 +112,7 @@ void ref_serializer_take(Ref *r, uint32_t x)
     }
 
     if (r->armed && enough) {
-        for (uint32_t i = 0; i < channels; i++) {
-            RefChannel *c = &r->channel[i];
-
-            c->last_sample = r->chip->sample(r, take_pixel(r, c));
-        }
+        take_pixels(r);
         r->has_taken = true;
         r->starving = false;
         if (r->two_d) {

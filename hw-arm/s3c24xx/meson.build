@@ -9,3 +9,4 @@ system_ss.add(when: 'CONFIG_MINI2440', if_true: files(
   'uart.c',
   'watchdog.c',
 ))
+arm_ss.add(when: 'CONFIG_MINI2440', if_true: files('mini2440.c', 'soc.c'))

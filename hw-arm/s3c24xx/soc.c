@@ -51,9 +51,8 @@ static const struct {
     { "s3c2440.ac97", 0x5b000000 },
 };
 
-/* The data pins that every mode of a kind uses. */
+/* The data pins that every mode of a TFT uses. */
 #define TFT_DATA_PINS 0xf8fcf8
-#define STN_DATA_PINS 0x00000f
 
 static void check_pin(S3c2440State *s, GString *missing, char port,
                       unsigned pin, const char *signal)
@@ -67,9 +66,6 @@ static void check_pin(S3c2440State *s, GString *missing, char port,
 char *s3c2440_unrouted_lcd_pins(S3c2440State *s)
 {
     static const char *const controls[] = { "VCLK", "VLINE", "VFRAME", "VM" };
-    const ScanoutMode *mode = scanout_mode(&SCANOUT_DEVICE(&s->lcdc)->engine);
-    uint32_t data = mode->display == SCANOUT_TFT ? TFT_DATA_PINS
-                                                 : STN_DATA_PINS;
     GString *missing = g_string_new(NULL);
 
     for (int i = 0; i < ARRAY_SIZE(controls); i++) {
@@ -79,7 +75,7 @@ char *s3c2440_unrouted_lcd_pins(S3c2440State *s)
     for (int i = 0; i < SCANOUT_DATA_PINS; i++) {
         g_autofree char *signal = g_strdup_printf("VD%d", i);
 
-        if (data & BIT(i)) {
+        if (TFT_DATA_PINS & BIT(i)) {
             check_pin(s, missing, 'C' + (8 + i) / 16, (8 + i) % 16, signal);
         }
     }

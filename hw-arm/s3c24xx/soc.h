@@ -41,7 +41,7 @@ struct S3c2440State {
     S3c24xxLcdState lcdc;
 };
 
-/* The pins that the present display mode needs and does not have, or NULL. */
+/* The pins that a TFT needs and does not have, or NULL. */
 char *s3c2440_unrouted_lcd_pins(S3c2440State *s);
 
 #endif

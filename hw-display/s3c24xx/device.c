@@ -34,10 +34,8 @@ static uint32_t s3c24xx_lcd_read(ScanoutDevice *dev, hwaddr offset,
 static void s3c24xx_lcd_write(ScanoutDevice *dev, hwaddr offset, uint32_t value,
                               unsigned size)
 {
-    unsigned register_size = offset >= S3C_PALETTE ? 2 : 4;
-
     /* Guess: a write to part of a register is lost. */
-    if (offset % 4 || size < register_size) {
+    if (s3c24xx_lcd_is_narrow_write(offset, size)) {
         log_bad_access("write to part of a register", offset);
     } else if (s3c24xx_lcd_core_write(core_of(dev), offset, value) ==
                S3C24XX_LCD_NO_REGISTER) {

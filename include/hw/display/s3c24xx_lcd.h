@@ -21,4 +21,10 @@ struct S3c24xxLcdState {
     S3c24xxLcdCore core;
 };
 
+/* Whether a write covers only part of a register or of a palette entry. */
+static inline bool s3c24xx_lcd_is_narrow_write(hwaddr offset, unsigned size)
+{
+    return offset % 4 || size < (offset >= S3C_PALETTE ? 2 : 4);
+}
+
 #endif

@@ -17,6 +17,8 @@
 
 #define SRAM_BASE       0x00000000      /* as when it boots from NAND */
 #define SRAM_SIZE       (4 * KiB)
+#define BLOCKS_BASE     0x48000000
+#define BLOCKS_SIZE     0x18000000
 #define INTC_BASE       0x4a000000
 #define CLOCKS_BASE     0x4c000000
 #define LCDC_BASE       0x4d000000
@@ -158,6 +160,9 @@ static void s3c2440_realize(DeviceState *dev, Error **errp)
     }
 
     memory_region_add_subregion(get_system_memory(), SRAM_BASE, &s->sram);
+
+    /* Gaps do not abort: Linux writes a register that only later UARTs have. */
+    create_unimplemented_device("s3c2440.reserved", BLOCKS_BASE, BLOCKS_SIZE);
     for (int i = 0; i < ARRAY_SIZE(stubs); i++) {
         create_unimplemented_device(stubs[i].name, stubs[i].base, STUB_SIZE);
     }

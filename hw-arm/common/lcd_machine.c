@@ -76,14 +76,11 @@ void lcd_machine_connect(LcdMachineState *machine, ScanoutDevice *controller)
     LcdMachineClass *lmc = LCD_MACHINE_GET_CLASS(machine);
     Object *obj = OBJECT(machine);
 
-    if (object_class_by_name(TYPE_LCD_PANEL)) { /* TEMPORARY */
     default_option(obj, "panel", lmc->panel);
     default_option(obj, "wiring", lmc->wiring);
-    } /* TEMPORARY */
     for (size_t i = 0; i < ARRAY_SIZE(observer_types); i++) {
         Object *o = object_resolve_path_component(obj, observer_types[i]);
 
-        if (!o) { continue; } /* TEMPORARY */
         scanout_device_observe(controller, SCANOUT_OBSERVER(o), &error_fatal);
     }
 }
@@ -91,7 +88,6 @@ void lcd_machine_connect(LcdMachineState *machine, ScanoutDevice *controller)
 static void lcd_machine_init(Object *obj)
 {
     for (size_t i = 0; i < ARRAY_SIZE(observer_types); i++) {
-        if (!object_class_by_name(observer_types[i])) { continue; } /* TEMPORARY */
         Object *o = object_new(observer_types[i]);
 
         object_property_add_child(obj, observer_types[i], o);
@@ -102,7 +98,6 @@ static void lcd_machine_init(Object *obj)
 static void lcd_machine_class_init(ObjectClass *oc, void *data)
 {
     for (size_t i = 0; i < ARRAY_SIZE(observer_types); i++) {
-        if (!object_class_by_name(observer_types[i])) { continue; } /* TEMPORARY */
         add_options(oc, observer_types[i]);
     }
 }

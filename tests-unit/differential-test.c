@@ -2,7 +2,8 @@
  * The engine against the reference model, on random programs
  *
  * LCDSIM_SEED is the first seed, and LCDSIM_PROGRAMS the number of programs for
- * each controller.  With LCDSIM_PROGRAMS=1, a program that fails is listed.
+ * each controller.  With LCDSIM_PROGRAMS=1, a program that fails is cut down
+ * and listed, in the form of regression-test.c.
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
@@ -36,11 +37,15 @@ static bool agrees(const Controller *controller, uint64_t seed, bool list,
 {
     g_autoptr(Program) p = program_new(controller, seed);
     uint32_t done;
-    g_autofree char *difference = compare_program(p, tally, &done);
+    g_autofree char *difference = compare_program(p, 0, tally, &done);
 
     if (difference) {
         if (list) {
-            program_print(p, done);
+            g_array_set_size(p->actions, done);
+            shrink_program(p);
+            program_print(p);
+            g_free(difference);
+            difference = compare_thoroughly(p, &done);
         }
         g_printerr("seed %" PRIu64 " on the %s: %s\n", seed, p->variant,
                    difference);

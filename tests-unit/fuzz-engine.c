@@ -87,9 +87,10 @@ static void run_compared(Input *in, Program *p)
             g_array_append_val(p->actions, action);
         }
     }
-    difference = compare_program(p, &tally, &done);
+    difference = compare_program(p, 0, &tally, &done);
     if (difference) {
-        program_print(p, done);
+        g_array_set_size(p->actions, done);
+        program_print(p);
         g_printerr("on the %s: %s\n", p->variant, difference);
         abort();
     }

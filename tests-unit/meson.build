@@ -10,6 +10,7 @@ harness_lib = static_library('harness', files(
   'harness/program-s3c2440.c',
   'harness/program.c',
   'harness/rig.c',
+  'harness/shrink.c',
   'reference/at91.c',
   'reference/beam.c',
   'reference/bus.c',

@@ -12,6 +12,8 @@
 #include <inttypes.h>
 #include "compare.h"
 
+#define THOROUGH_CUTTINGS 24
+
 typedef enum Cut {
     CUT_CYCLES,                 /* stretches of single cycles, with gaps */
     CUT_RANDOM,
@@ -516,12 +518,13 @@ static void add_subject(Comparison *c, Cut cut)
     scanout_set_last_frame_only(s->rig->engine, cut == CUT_LAST_FRAME);
 }
 
-char *compare_program(const Program *p, Tally *tally, uint32_t *actions_done)
+char *compare_program(const Program *p, uint32_t cutting, Tally *tally,
+                      uint32_t *actions_done)
 {
     Comparison c = {
         .program = p,
         .tally = tally,
-        .dice = { p->seed * 3 },
+        .dice = { p->seed * 3 + ((uint64_t)cutting << 40) },
         .ram = program_ram(p),
         .frames = g_array_new(false, false, sizeof(Frame)),
         .requests = g_array_new(false, false, sizeof(ScanoutRequest)),
@@ -562,4 +565,15 @@ char *compare_program(const Program *p, Tally *tally, uint32_t *actions_done)
     g_free(c.ram);
     g_free(c.ref);
     return c.difference;
+}
+
+char *compare_thoroughly(const Program *p, uint32_t *actions_done)
+{
+    Tally tally = { 0 };
+    char *difference = NULL;
+
+    for (uint32_t i = 0; i < THOROUGH_CUTTINGS && !difference; i++) {
+        difference = compare_program(p, i, &tally, actions_done);
+    }
+    return difference;
 }

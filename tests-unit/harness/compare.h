@@ -23,8 +23,14 @@ typedef struct Tally {
 
 /*
  * Returns NULL, or a description of the first difference, in which case
- * *@actions_done says how far the program had come.
+ * *@actions_done says how far the program had come.  @cutting varies where the
+ * engines stop and what they are asked.
  */
-char *compare_program(const Program *p, Tally *tally, uint32_t *actions_done);
+char *compare_program(const Program *p, uint32_t cutting, Tally *tally,
+                      uint32_t *actions_done);
+/* The same, with cutting 0 and many others. */
+char *compare_thoroughly(const Program *p, uint32_t *actions_done);
+/* Take actions out of a program that fails, for as long as it still does. */
+void shrink_program(Program *p);
 
 #endif

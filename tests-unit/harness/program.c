@@ -4,7 +4,6 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
-#include <inttypes.h>
 #include "program.h"
 
 /* The reference model sets the pace, so programs are measured in cycles. */
@@ -335,9 +334,9 @@ static void print_bus(const Program *p, uint32_t seed)
         const ScanoutSlave *s = &bus.slave[w->slave];
 
         if (w->size) {
-            g_printerr("%15s %#x+%#x: slave %u, latency %u, word %u, "
+            g_printerr("    /* %#x+%#x: slave %u, latency %u, word %u, "
                        "row %u, bank %u, tRP %u, tRCD %u, refresh %u/%u, "
-                       "load %u/%u, master %u, priority %u\n", "",
+                       "load %u/%u, master %u, priority %u */\n",
                        w->base, w->size, w->slave, w->latency, w->word_cycles,
                        w->row_shift, w->bank_shift, w->precharge, w->activate,
                        s->refresh.length, s->refresh.period, s->load.length,
@@ -346,22 +345,17 @@ static void print_bus(const Program *p, uint32_t seed)
     }
 }
 
-void program_print(const Program *p, uint32_t count)
+void program_print(const Program *p)
 {
     static const char *const names[] = {
-        "wait", "read", "write", "store", "hold", "bus", "reset",
+        "WAIT", "READ", "WRITE", "STORE", "HOLD", "BUS", "RESET",
     };
-    uint64_t time = 0;
 
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < p->actions->len; i++) {
         const Action *action = &g_array_index(p->actions, Action, i);
 
-        if (action->kind == ACTION_WAIT) {
-            time += action->value;
-            continue;
-        }
-        g_printerr("%8" PRIu64 " %-6s 0x%03x 0x%08x\n", time,
-                   names[action->kind], action->where, action->value);
+        g_printerr("    { ACTION_%s, %#x, %#x },\n", names[action->kind],
+                   action->where, action->value);
         if (action->kind == ACTION_BUS) {
             print_bus(p, action->value);
         }

@@ -98,7 +98,8 @@ void program_bus(const Program *p, uint32_t seed, ScanoutBusConfig *bus);
 uint32_t program_act(const Program *p, const Action *action, Rig *rig);
 /* Do any action to @rig alone, asking about the future around a wait. */
 void program_play(const Program *p, const Action *action, Rig *rig);
-void program_print(const Program *p, uint32_t count);
+/* List the actions as C, on standard error. */
+void program_print(const Program *p);
 
 /* For a Controller's functions: */
 void program_write(Program *p, uint32_t offset, uint32_t value);

@@ -114,7 +114,7 @@ static uint64_t time_to_take(const Scanout *s, uint64_t words)
     uint64_t bits = (words - 1) * 32;
     uint64_t y = least(most(beam->line, mode->vback) - mode->vback,
                        mode->height);
-    uint64_t x = 0, time;
+    uint64_t x = 0;
 
     if (fetch->serializer.padded || fetch->dma.line_words ||
         s->settings.dma.line_words) {
@@ -129,16 +129,10 @@ static uint64_t time_to_take(const Scanout *s, uint64_t words)
     x += bits / mode->bits;
     y += x / mode->width;
     x %= mode->width;
-    time = beam_time_of(s, y / mode->height * frame_lines + mode->vback +
+    return beam_time_of(s, y / mode->height * frame_lines + mode->vback +
                            y % mode->height,
                         data_start + x * scanout_subpixels(mode) /
                                      mode->data_lines);
-
-    /* The next frame may be nothing like this one. */
-    if (beam->stopping || mode_is_pending(s)) {
-        time = least(time, scanout_frame_end(s));
-    }
-    return time;
 }
 
 static uint64_t channel_next_read(const Scanout *s, uint32_t channel,
@@ -177,6 +171,11 @@ uint64_t scanout_next_read(const Scanout *s, uint32_t address, uint32_t size)
 
     for (int c = 0; c < SCANOUT_CHANNELS && s->timing.beam.running; c++) {
         time = least(time, channel_next_read(s, c, address, size));
+    }
+    /* The next frame may be nothing like this one. */
+    if (time != SCANOUT_NEVER &&
+        (s->timing.beam.stopping || mode_is_pending(s))) {
+        time = least(time, scanout_frame_end(s));
     }
     return time;
 }

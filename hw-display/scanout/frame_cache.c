@@ -37,11 +37,20 @@ typedef struct Entry {
     uint32_t events;
 } Entry;
 
+/* With the timing, this decides all data that a lane will give. */
+typedef struct LaneMark {
+    ScanoutCursor cursor;
+    ScanoutDma dma;
+    uint32_t count;
+    uint32_t last_sample;
+    uint8_t held[4];
+} LaneMark;
+
 /* A frame's start that later ones are compared with (Brent's method). */
 typedef struct Landmark {
     uint64_t patience;          /* frames until it moves on; 0: none is set */
     ScanoutTiming timing;
-    uint32_t data[SCANOUT_CHANNELS][3];
+    LaneMark lane[SCANOUT_CHANNELS];
 } Landmark;
 
 struct ScanoutFrameCache {
@@ -246,12 +255,12 @@ void frame_cache_record(Scanout *s)
     entry->events = s->frame_events;
 }
 
-/* With the timing, these decide all data that a lane will give. */
-static void lane_marks(const ScanoutLane *lane, uint32_t marks[3])
+static LaneMark mark_lane(const ScanoutLane *lane)
 {
-    marks[0] = lane->count;
-    marks[1] = lane->last_sample;
-    memcpy(&marks[2], lane->held, sizeof(lane->held));
+    LaneMark mark = { lane->cursor, lane->dma, lane->count, lane->last_sample };
+
+    memcpy(mark.held, lane->held, sizeof(mark.held));
+    return mark;
 }
 
 static bool is_back_at(const Scanout *s, const Landmark *landmark)
@@ -275,10 +284,9 @@ static bool is_back_at(const Scanout *s, const Landmark *landmark)
         }
     }
     for (int c = 0; c < SCANOUT_CHANNELS; c++) {
-        uint32_t marks[3];
+        LaneMark mark = mark_lane(&s->lane[c]);
 
-        lane_marks(&s->lane[c], marks);
-        if (memcmp(marks, landmark->data[c], sizeof(marks))) {
+        if (memcmp(&mark, &landmark->lane[c], sizeof(mark))) {
             return false;
         }
     }
@@ -341,7 +349,7 @@ void frame_cache_skip_repeats(Scanout *s, uint64_t until)
         landmark->patience = most(landmark->patience * 2, 1);
         landmark->timing = *timing;
         for (int c = 0; c < SCANOUT_CHANNELS; c++) {
-            lane_marks(&s->lane[c], landmark->data[c]);
+            landmark->lane[c] = mark_lane(&s->lane[c]);
         }
     }
 }

@@ -13,9 +13,20 @@ subdir('panel')
 subdir('probe')
 subdir('s3c24xx')
 
-if meson.project_name() == 'qemu'
+plain_cc = meson.get_compiler('c')
+plain_defines = []
+if plain_cc.get_id() == 'gcc' and plain_cc.links(
+    '__attribute__((target_clones("avx2", "default"))) void f(void) { }' +
+    'int main(void) { f(); }', name: 'AVX2 clones')
+  plain_defines += '-DSCANOUT_AVX2_CLONES'
+endif
+
+if meson.project_name() != 'qemu'
+  add_project_arguments(plain_defines, language: 'c')
+else
   # The pixel loops are written for the vectoriser.
   plain_lib = static_library('lcdsim-plain', plain_sources,
+                             c_args: plain_defines,
                              override_options: ['optimization=3'],
                              build_by_default: false)
   display_ss.add(declare_dependency(link_with: plain_lib))

@@ -67,7 +67,8 @@ static void serve_load(const ScanoutSlave *slave, ScanoutSlaveState *state,
 {
     uint64_t begin = most(state->free_at, instant);
 
-    if (instant != SCANOUT_NEVER && (!slave->display_first || begin < request)) {
+    if (instant != SCANOUT_NEVER &&
+        (!slave->display_first || begin < request)) {
         state->free_at = begin + slave->load.length;
         state->display_was_last = false;
     }

@@ -16,7 +16,7 @@
 #include "hw/display/scanout.h"
 
 /* Compile a loop for wider vectors too, and pick one when the program loads. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#ifdef SCANOUT_AVX2_CLONES
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
 #define VECTORISED

@@ -157,7 +157,7 @@ void pixels_show(Scanout *s, uint32_t channel, const PixelRun *run,
                            row->first_bit == first_bit &&
                            !memcmp(row->words, words, size);
     if (!lane->line_unchanged) {
-        /* Work from the copy: on the host's clock the guest is still running. */
+        /* Use the copy: on the host's clock the guest is still running. */
         memcpy(row->words, words, size);
         make_samples(s, lane->samples, row->words, first_bit, run->count);
         row->look = s->look;

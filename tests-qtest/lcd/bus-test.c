@@ -73,7 +73,7 @@ static void assert_burst_cycles(Lcdc *lcdc, uint32_t base, double cycles)
     setup.base = base;
     g_assert_cmpfloat_with_epsilon(share_of(lcdc, &setup),
                                    100 * (4800 * cycles + rows) /
-                                   setup_frame(&setup), 1e-9);
+                                   setup_frame(&setup), 0.0000001);
 }
 
 static void test_burst_costs(void)

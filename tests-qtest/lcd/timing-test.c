@@ -78,7 +78,7 @@ static void test_line_interrupts(void)
     lcdc_expect_irq(lcdc, LSTLN, FRAME);
     g_assert_cmpfloat(lcdc_statistic(lcdc, "dot-clock"), ==, 5e6);
     g_assert_cmpfloat_with_epsilon(lcdc_statistic(lcdc, "refresh-rate"),
-                                   1e8 / FRAME, 1e-6);
+                                   1e8 / FRAME, 0.000001);
 }
 
 static void test_end_of_frame(void)
@@ -226,7 +226,9 @@ static void test_no_drift(void)
 
 int main(int argc, char **argv)
 {
-    const Kit *kits[] = { &kit_9261, &kit_9g10, &kit_9263, &kit_9rl, &kit_9g45 };
+    const Kit *kits[] = {
+        &kit_9261, &kit_9g10, &kit_9263, &kit_9rl, &kit_9g45
+    };
 
     g_test_init(&argc, &argv, NULL);
     qtest_add_func("lcdc/reset-and-masks", test_reset_and_masks);

@@ -205,8 +205,9 @@ static void test_stall_survived(void)
         Setup setup = note_tft;
         uint32_t pixels = cases[i].level * 2;
         /* The next word arrives 2 cycles after the stall. */
-        uint64_t longest = setup_pixel_time(&setup, pixels % 240, pixels / 240) -
-                           setup.vback * setup_line(&setup) - 2;
+        uint64_t longest =
+            setup_pixel_time(&setup, pixels % 240, pixels / 240) -
+            setup.vback * setup_line(&setup) - 2;
 
         setup.base = SRAM;
         setup.threshold = cases[i].threshold;

@@ -16,8 +16,6 @@
 #define WIDTH           800
 #define HEIGHT          480
 #define PIXELS          (WIDTH * HEIGHT)
-/* 4 cycles a dot, 1000 dots a line, 547 lines. */
-#define FRAME_CYCLES    2188000
 #define TURNS           9
 #define FRAMES_A_TURN   20
 
@@ -75,12 +73,12 @@ static void redraw(Bench *b)
 static void engine_frame(Bench *b)
 {
     redraw(b);
-    scanout_run(&b->engine, scanout_now(&b->engine) + FRAME_CYCLES);
+    scanout_run(&b->engine, scanout_now(&b->engine) + SKOV_CYCLES);
 }
 
 static void reference_frame(Bench *b)
 {
-    for (int i = 0; i < FRAME_CYCLES; i++) {
+    for (int i = 0; i < SKOV_CYCLES; i++) {
         ref_step(b->ref);
     }
 }
@@ -121,17 +119,12 @@ static void start(Bench *b, uint32_t bits)
 {
     static const ScanoutHooks hooks = { .map = map, .line = show_row };
     static const RefWorld world = { .read_word = read_word, .row = show_row };
-    KitSetUp set_up = {
-        .variant = "9263",
-        .lcdcon1 = CLKVAL(1),
-        .lcdcon2 = 0x80008002 | (bits / 8 + 2) << 5,
-        .lcdtim1 = 0x0002142f,
-        .lcdtim2 = 0x1300022a,
-        .lcdfrmcfg = FRAME_SIZE(WIDTH, HEIGHT),
-        .words = PIXELS * bits / 32,
-        .burst = 16,
-    };
+    KitSetUp set_up = kit_skov_tft;
     uint8_t route[SCANOUT_DATA_PINS];
+
+    set_up.lcdcon2 = 0x80008002 | (bits / 8 + 2) << 5;
+    set_up.words = PIXELS * bits / 32;
+    set_up.burst = 16;
 
     /* The kit's wiring: 18 lines, red and blue exchanged, top bits repeated. */
     for (int i = 0; i < SCANOUT_DATA_PINS; i++) {

@@ -53,6 +53,37 @@ static bool agrees(const Controller *controller, uint64_t seed, bool list,
     return !difference;
 }
 
+/* Agreement means little unless the programs reach what they should. */
+static void check_tally(const Tally *t, uint64_t programs)
+{
+    const struct {
+        const char *name;
+        uint64_t count;
+        double least;           /* for each program */
+    } figures[] = {
+        { "programs", programs, 1 },
+        { "cycles", t->cycles, 10000 },
+        { "stops", t->stops, 1000 },
+        { "frames", t->frames, 10 },
+        { "requests", t->requests, 100 },
+        { "underflows", t->underflows, 1 },
+        { "forecasts", t->predictions, 10 },
+        { "snapshots", t->snapshots, 4 },
+        { "snapshots in a burst", t->burst_snapshots, 0.5 },
+        { "snapshots in an underflow", t->starved_snapshots, 0.2 },
+        { "rows spared", t->rows_spared, 10 },
+        { "frames leapt", t->frames_leapt, 1 },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(figures); i++) {
+        g_test_message("%s: %" PRIu64, figures[i].name, figures[i].count);
+        if (programs >= 500) {
+            g_assert_cmpfloat(figures[i].count, >=,
+                              figures[i].least * programs);
+        }
+    }
+}
+
 static void test_batch(const void *data)
 {
     const Batch *batch = data;
@@ -65,21 +96,7 @@ static void test_batch(const void *data)
         failures += !agrees(batch->controller, first + i, count == 1, &t);
     }
     g_assert_cmpuint(failures, ==, 0);
-
-    g_test_message("%" PRIu64 " programs: %" PRIu64 " cycles, %" PRIu64
-                   " stops, %" PRIu64 " frames, %" PRIu64 " requests, %" PRIu64
-                   " underflows, %" PRIu64 " predictions, %" PRIu64
-                   " snapshots, %" PRIu64 " rows spared", count, t.cycles,
-                   t.stops, t.frames, t.requests, t.underflows, t.predictions,
-                   t.snapshots, t.rows_spared);
-    /* Agreement means little unless the programs do something. */
-    if (count >= 100) {
-        g_assert_cmpuint(t.frames, >, 10 * count);
-        g_assert_cmpuint(t.requests, >, 100 * count);
-        g_assert_cmpuint(t.underflows, >, count);
-        g_assert_cmpuint(t.predictions, >, 10 * count);
-        g_assert_cmpuint(t.rows_spared, >, 10 * count);
-    }
+    check_tally(&t, count);
 }
 
 int main(int argc, char **argv)

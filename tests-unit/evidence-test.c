@@ -27,19 +27,7 @@ static const KitSetUp ek_stn = {
     .words = 320 * 240 / 32,
 };
 
-/* The 800x480 TFT of a SKOV board, whose clock is 100 MHz. */
-static const KitSetUp skov_tft = {
-    .variant = "9263",
-    .lcdcon1 = 0x00001000,
-    .lcdcon2 = 0x80008682,
-    .lcdtim1 = 0x0002142f,
-    .lcdtim2 = 0x1300022a,
-    .lcdfrmcfg = 0x63e001df,
-    .words = 800 * 480 / 2,
-};
-
 #define EK_TFT_CYCLES   (89880 * 20)
-#define SKOV_CYCLES     2188000
 
 static uint64_t frame_period(const KitSetUp *set_up)
 {
@@ -150,7 +138,7 @@ static void test_front_porch(void)
 /* A driver that counted last-line interrupts on a 9263 found 45.70 Hz. */
 static void test_measured_frame_rate(void)
 {
-    KitSetUp set_up = skov_tft;
+    KitSetUp set_up = kit_skov_tft;
     uint64_t period = frame_period(&set_up);
 
     g_assert_cmpuint(period, ==, SKOV_CYCLES);
@@ -446,6 +434,7 @@ static void test_note_tft(void)
     g_assert_cmpfloat(dot_clock_mhz("9261", 9, 100), ==, 5);
 }
 
+/* The note asks for 1.44 MHz from 100, and finds CLKVAL 34 and 1.43 MHz. */
 static void test_note_stn(void)
 {
     g_autoptr(Kit) kit = kit_start(&ek_stn);
@@ -456,37 +445,6 @@ static void test_note_stn(void)
     g_assert_cmpuint(kit_frame_period(kit), ==, 20160 * 70);
     /* The first-line marker lasts one line. */
     g_assert_cmpuint(time_high(kit, SCANOUT_PIN_VSYNC), ==, 84 * 70);
-}
-
-static void test_no_drift_stepwise(void)
-{
-    KitSetUp set_up = ek_tft;
-    uint64_t period = 48 * 3 * 20;
-    uint64_t first;
-    g_autoptr(Kit) kit = NULL;
-
-    set_up.lcdfrmcfg = FRAME_SIZE(8, 2);
-    set_up.words = 8;
-    kit = kit_start(&set_up);
-    first = kit_wait_for(kit, IRQ_LSTLN);
-    g_assert_cmpuint(first, ==, period - 33 * 20);
-    for (uint64_t frame = 1; frame <= 100000; frame++) {
-        g_assert_cmpuint(kit_wait_for(kit, IRQ_LSTLN), ==,
-                         first + frame * period);
-    }
-}
-
-/* Half an hour of the panel that was measured, in one run. */
-static void test_no_drift_at_once(void)
-{
-    g_autoptr(Kit) kit = kit_start(&skov_tft);
-    uint64_t first = kit_wait_for(kit, IRQ_LSTLN);
-
-    rig_run(kit, UINT64_C(100000) * SKOV_CYCLES - 1);
-    g_assert_cmpuint(kit_wait_for(kit, IRQ_LSTLN), ==,
-                     first + UINT64_C(100000) * SKOV_CYCLES);
-    g_assert_cmpuint(scanout_stats(kit->engine)->frames, ==, 100000);
-    g_assert_cmpuint(scanout_stats(kit->engine)->underflows, ==, 0);
 }
 
 int main(int argc, char **argv)
@@ -510,7 +468,5 @@ int main(int argc, char **argv)
     g_test_add_func("/datasheet/shade-duties", test_shade_duties);
     g_test_add_func("/application-note/tft", test_note_tft);
     g_test_add_func("/application-note/stn", test_note_stn);
-    g_test_add_func("/drift/stepwise", test_no_drift_stepwise);
-    g_test_add_func("/drift/at-once", test_no_drift_at_once);
     return g_test_run();
 }

@@ -59,7 +59,7 @@ static bool take_action(Input *in, const Program *p, Action *action)
         in->cycles_left -= action->value - 1;
         break;
     case ACTION_STORE:
-        action->where = p->ram_base + where % PROGRAM_RAM_SIZE;
+        action->where = p->ram_base + where % p->ram_size;
         break;
     case ACTION_HOLD:
         action->where %= SCANOUT_BUS_SLAVES;
@@ -102,7 +102,10 @@ static void damage(Rig *rig, uint32_t place, uint32_t flip)
     uint32_t *word = (uint32_t *)snapshot->data + place % (snapshot->len / 4);
 
     *word ^= flip;
-    rig_load(rig, snapshot);
+    if (!rig_load(rig, snapshot)) {
+        *word ^= flip;
+        g_assert(rig_load(rig, snapshot));
+    }
 }
 
 static void run_alone(Input *in, const Program *p, bool last_only)

@@ -27,7 +27,8 @@ if get_option('fuzzer')
   subdir_done()
 endif
 
-foreach name : ['differential', 'evidence', 'panels', 'snapshot']
+foreach name : ['differential', 'drift', 'evidence', 'panels', 'registers',
+                'regression', 'snapshot']
   test(name, executable(name + '-test', name + '-test.c', dependencies: harness),
        protocol: 'tap', timeout: 600)
 endforeach

@@ -9,6 +9,8 @@
 
 #include "harness/kit.h"
 
+#define FRAMES 10
+
 typedef enum Driver {
     LINUX,
     U_BOOT,
@@ -19,7 +21,7 @@ typedef enum Driver {
 
 typedef struct Panel {
     const char *name;
-    const char *variant;
+    const char *variant;        /* in the table, several */
     Driver driver;
     uint32_t width, height;
     uint32_t khz;               /* the dot clock that the source asks for */
@@ -30,29 +32,29 @@ typedef struct Panel {
 } Panel;
 
 static const Panel panels[] = {
-    { "sp06q002", "9261", LINUX, 320, 240, 1440,
+    { "sp06q002", "9261 9g10", LINUX, 320, 240, 1440,
       { 1, 1, 1 }, { 1, 0, 0 }, 0x80008000, 72.3 },
-    { "tx09d50", "9261", LINUX, 240, 320, 4965,
+    { "tx09d50", "9261 9g10 9263 9rl", LINUX, 240, 320, 4965,
       { 5, 1, 33 }, { 1, 1, 0 }, 0x80008082, 55.4 },
     { "tx09d70-neocore", "9263", LINUX, 240, 320, 5000,
       { 5, 1, 33 }, { 1, 1, 0 }, 0x80008082, 55.8 },
-    { "ek-u-boot", "9263", U_BOOT, 240, 320, 4965,
+    { "ek-u-boot", "9261 9263", U_BOOT, 240, 320, 4965,
       { 5, 1, 33 }, { 1, 1, 0 }, 0x80008662, 55.4 },
-    { "ek-at91lib", "9g10", AT91LIB, 240, 320, 4608,
+    { "ek-at91lib", "9261 9g10 9263 9rl", AT91LIB, 240, 320, 4608,
       { 5, 17, 11 }, { 1, 4, 2 }, 0x800080a2, 51.8 },
-    { "tx09d71-keil", "9263", KEIL, 240, 320, 5001,
+    { "tx09d71-keil", "9261 9263", KEIL, 240, 320, 5001,
       { 5, 17, 81 }, { 1, 4, 2 }, 0x800080a2, 44.7 },
-    { "9m10g45ek", "9g45", LINUX, 480, 272, 9000,
+    { "9m10g45ek", "9g45es 9g45", LINUX, 480, 272, 9000,
       { 45, 1, 1 }, { 1, 40, 1 }, 0x800086c2, 54.6 },
-    { "9m10g45ek-u-boot", "9g45", U_BOOT, 480, 272, 9000,
+    { "9m10g45ek-u-boot", "9g45es 9g45", U_BOOT, 480, 272, 9000,
       { 45, 1, 1 }, { 1, 40, 1 }, 0x80008062, 54.6 },
-    { "9g45ek-at91lib", "9g45es", AT91LIB, 480, 272, 7834,
+    { "9g45ek-at91lib", "9g45es 9g45", AT91LIB, 480, 272, 7834,
       { 5, 5, 5 }, { 4, 4, 4 }, 0x800086a2, 56.5, 2 },
-    { "embest-4.3", "9g45", AT91LIB, 480, 272, 7834,
+    { "embest-4.3", "9g45es 9g45", AT91LIB, 480, 272, 7834,
       { 41, 5, 5 }, { 4, 4, 4 }, 0x800086a2, 52.7, 2 },
-    { "embest-7", "9g45", LINUX, 800, 480, 9000,
+    { "embest-7", "9g45es 9g45", LINUX, 800, 480, 9000,
       { 45, 1, 1 }, { 1, 40, 1 }, 0x800086c2, 20.4 },
-    { "embest-7-android", "9g45", LINUX, 800, 480, 40000,
+    { "embest-7-android", "9g45es 9g45", LINUX, 800, 480, 40000,
       { 1, 210, 45 }, { 1, 132, 22 }, 0x80008682, 59.7 },
     { "multek", "9g45", LINUX, 800, 480, 15000,
       { 48, 40, 40 }, { 3, 29, 13 }, 0x80008682, 31.0 },
@@ -66,9 +68,9 @@ static const Panel panels[] = {
       { 5, 112, 1 }, { 1, 35, 5 }, 0x80008662, 63.9 },
     { "vl-ma2sc", "9263", U_BOOT, 320, 240, 6500,
       { 5, 68, 20 }, { 2, 18, 4 }, 0x80009762, 60.1 },
-    { "gurnard-1", "9g45", U_BOOT, 480, 272, 4167,
+    { "gurnard-1", "9g45es 9g45", U_BOOT, 480, 272, 4167,
       { 1, 1, 1 }, { 1, 4, 2 }, 0x80008682, 31.0 },
-    { "gurnard-2", "9g45", U_BOOT, 480, 272, 4167,
+    { "gurnard-2", "9g45es 9g45", U_BOOT, 480, 272, 4167,
       { 10, 2, 2 }, { 10, 2, 2 }, 0x80008682, 30.6 },
     { "ghi-cp7", "9rl", HYDRA, 800, 480, 24000,
       { 1, 46, 16 }, { 1, 23, 7 }, 0x80008082, 54.4 },
@@ -92,6 +94,9 @@ static const Panel panels[] = {
       { 41, 2, 2 }, { 1, 3, 9 }, 0x000086a2, 60.4 },
     { "lb104v03", "9263", LINUX, 640, 480, 25100,
       { 12, 90, 70 }, { 2, 30, 15 }, 0x00008682, 58.9 },
+    /* No board has this one: 50 MHz / (2051 x 2050). */
+    { "largest", "9g45", LINUX, 2048, 2048, 50000,
+      { 1, 1, 1 }, { 1, 1, 1 }, 0x80008062, 11.9 },
 };
 
 static bool is_9g45(const Panel *p)
@@ -172,7 +177,7 @@ static KitSetUp program(const Panel *p)
 
     if (p->driver == U_BOOT) {
         s.lcdtim1 |= 1u << 31;
-        s.threshold = is_9g45(p) ? 493 : 2029;
+        s.threshold = g_str_equal(p->variant, "9263") ? 2029 : 493;
     } else if (p->driver == HYDRA) {
         s.burst = 5;
     } else if (p->driver != LINUX) {
@@ -214,7 +219,7 @@ static uint32_t pins_for(const Panel *p, uint32_t pixel)
     if (depth(p) >= 24) {
         return v & 0xffffff;
     }
-    if (is_9g45(p)) {
+    if (is_9g45(p) || g_str_equal(p->variant, "9g10")) {
         return (v & 0xf800) << 8 | (v & 0x7e0) << 5 | (v & 0x1f) << 3;
     }
     return (v & 0x7c00) << 9 | (v & 0x3e0) << 6 | (v & 0x1f) << 3 |
@@ -246,19 +251,34 @@ static void check_period(const Panel *p, uint64_t period)
                                    p->hz, 0.051);
 }
 
-static void test_panel(const void *data)
+static void check_panel(const Panel *p)
 {
-    const Panel *p = data;
     KitSetUp set_up = program(p);
     g_autoptr(Kit) kit = kit_start(&set_up);
+    uint64_t period;
 
-    kit_scribble(kit, p - panels);
+    kit_scribble(kit, p->khz);
     for (uint32_t i = 0; i < 256; i++) {
         rig_write(kit, LUT + 4 * i, palette_entry(p, i));
     }
-    check_period(p, kit_frame_period(kit));
+    period = kit_frame_period(kit);
+    check_period(p, period);
+    /* Each frame meets the memory's refreshes at other places. */
+    rig_run(kit, FRAMES * period);
     check_picture(p, kit);
     g_assert_cmphex(rig_read(kit, IRR), ==, IRQ_LN | IRQ_LSTLN | IRQ_EOF);
+}
+
+static void test_panel(const void *data)
+{
+    Panel panel = *(const Panel *)data;
+    g_auto(GStrv) variants = g_strsplit(panel.variant, " ", 0);
+
+    for (char **variant = variants; *variant; variant++) {
+        g_test_message("on the %s", *variant);
+        panel.variant = *variant;
+        check_panel(&panel);
+    }
 }
 
 int main(int argc, char **argv)

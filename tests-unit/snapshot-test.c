@@ -7,6 +7,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
+#include "harness/kit.h"
 #include "harness/program.h"
 
 static void resume(const Program *p, Rig *rig)
@@ -16,7 +17,9 @@ static void resume(const Program *p, Rig *rig)
 
 static uint32_t spoil(uint32_t word, uint32_t way)
 {
-    const uint32_t ways[] = { word ^ 1, word ^ 0x100, word ^ 1u << 31, ~word, 0 };
+    const uint32_t ways[] = {
+        word ^ 1, word ^ 0x100, word ^ 1u << 31, ~word, 0,
+    };
 
     return ways[way % G_N_ELEMENTS(ways)];
 }
@@ -72,9 +75,74 @@ static void test_damage(const void *controller)
     }
 }
 
+typedef struct BadValue {
+    const char *member;
+    size_t offset;
+    uint32_t value;
+} BadValue;
+
+#define BAD(member, value) { #member, offsetof(Scanout, member), value }
+
+/* Each is just outside the range that the public headers give. */
+static const BadValue bad_values[] = {
+    BAD(settings.mode.display, SCANOUT_STN_COLOUR + 1),
+    BAD(settings.mode.channels, SCANOUT_CHANNELS + 1),
+    BAD(settings.mode.width, SCANOUT_MAX_WIDTH + 1),
+    BAD(settings.mode.height, SCANOUT_MAX_HEIGHT + 1),
+    BAD(settings.mode.bits, 0),
+    BAD(settings.mode.bits, 33),
+    BAD(settings.divider.active, 0),
+    BAD(settings.divider.blank, 0),
+    BAD(settings.dma.channels, SCANOUT_CHANNELS + 1),
+    BAD(settings.dma.line_offset, 32),
+    BAD(settings.fifo.depth[0], SCANOUT_MAX_FIFO + 1),
+    BAD(settings.fifo.burst, SCANOUT_MAX_BURST + 1),
+    BAD(settings.bus.window[0].slave, SCANOUT_BUS_SLAVES),
+    BAD(settings.bus.window[0].word_cycles, 0),
+    BAD(settings.dither[3].frames, 0),
+    BAD(settings.dither[3].frames, 9),
+    BAD(timing.beam.mode.width, SCANOUT_MAX_WIDTH + 1),
+    BAD(timing.beam.line, 2),
+    BAD(timing.beam.dot, 68),
+    BAD(timing.fetch.burst.channel, SCANOUT_CHANNELS),
+    BAD(timing.fetch.burst.words_left, SCANOUT_MAX_BURST + 1),
+    BAD(timing.fetch.channel[0].level, SCANOUT_MAX_FIFO + 1),
+    BAD(timing.fetch.serializer.spare_bits, 33),
+    BAD(lane[0].head, SCANOUT_QUEUE_WORDS),
+    BAD(lane[0].count, SCANOUT_QUEUE_WORDS + 1),
+};
+
+static void test_ranges(void)
+{
+    /* Two lines of 68 dots. */
+    static const KitSetUp set_up = {
+        .variant = "9263",
+        .lcdcon1 = CLKVAL(9),
+        .lcdcon2 = 0x80008082,
+        .lcdfrmcfg = FRAME_SIZE(64, 2),
+        .words = 64,
+    };
+    g_autoptr(Kit) kit = kit_start(&set_up);
+    const GByteArray *sound;
+
+    rig_run(kit, 300);
+    g_assert_true(scanout_in_burst(kit->engine));
+    sound = rig_save(kit);
+    for (size_t i = 0; i < G_N_ELEMENTS(bad_values); i++) {
+        const BadValue *bad = &bad_values[i];
+
+        memcpy((char *)kit->engine + bad->offset, &bad->value, 4);
+        if (scanout_restore(kit->engine)) {
+            g_test_fail_printf("%s may be %u", bad->member, bad->value);
+        }
+        g_assert_true(rig_load(kit, sound));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/snapshot/ranges", test_ranges);
     g_test_add_data_func("/snapshot/at91", &controller_at91, test_damage);
     g_test_add_data_func("/snapshot/s3c2440", &controller_s3c2440, test_damage);
     return g_test_run();

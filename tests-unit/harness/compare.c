@@ -34,10 +34,11 @@ typedef struct Frame {
 
 /* What an engine has said of the time until the program next acts. */
 typedef struct Promises {
-    uint64_t horizon;           /* of the two below */
+    uint64_t horizon;           /* of the forecasts below */
     uint64_t irq;
     uint64_t event;
     uint32_t events;
+    uint64_t frame_end;
 
     uint64_t edge;
     uint32_t pins;
@@ -61,6 +62,7 @@ typedef struct Subject {
     uint64_t next_stop;
     uint32_t requests_seen;
     uint64_t frames_seen;
+    uint32_t height;            /* of the picture, as its frame began */
     uint64_t latest_digest;
     Promises promised;
 } Subject;
@@ -196,11 +198,17 @@ static void compare_frame_stats(Subject *s, const ScanoutFrameStats *frame,
     EXPECT_MEMBER(s, frame, wanted, fifo_lowest);
 }
 
+static void subject_frame_start(void *opaque, const ScanoutMode *mode)
+{
+    Subject *s = opaque;
+
+    s->height = mode->channels * mode->height;
+}
+
 static void subject_frame_end(void *opaque)
 {
     Subject *s = opaque;
     const ScanoutStats *stats = scanout_stats(s->rig->engine);
-    const ScanoutMode *mode = scanout_mode(s->rig->engine);
     const Frame *wanted;
 
     if (stats->frames - 1 >= s->c->frames->len) {
@@ -209,14 +217,14 @@ static void subject_frame_end(void *opaque)
     }
     wanted = &g_array_index(s->c->frames, Frame, stats->frames - 1);
     compare_frame_stats(s, &stats->last, &wanted->stats);
-    s->latest_digest = screen_digest(&s->rig->screen,
-                                     mode->channels * mode->height);
+    s->latest_digest = screen_digest(&s->rig->screen, s->height);
     if (s->cut != CUT_LAST_FRAME) {
         expect(s, "the frame that ends", stats->frames, s->frames_seen + 1);
         if (s->latest_digest != wanted->digest) {
             differ(s, "the first frame with a wrong picture", stats->frames, 0);
         }
     }
+    s->c->tally->frames_leapt += stats->frames - s->frames_seen - 1;
     s->frames_seen = stats->frames;
 }
 
@@ -265,14 +273,19 @@ static void compare_state(Subject *s)
         EXPECT_MEMBER(s, &position, r, line);
         EXPECT_MEMBER(s, &position, r, dot);
         expect(s, "the phase", position.phase, ref_phase(r));
+        EXPECT_MEMBER(s, scanout_mode(engine), &r->shape, width);
     }
-    for (int i = 0; i < SCANOUT_CHANNELS; i++) {
+    for (uint32_t i = 0; i < SCANOUT_CHANNELS; i++) {
         ScanoutChannelStatus channel = scanout_channel(engine, i);
 
         EXPECT_MEMBER(s, &channel, &r->channel[i], level);
         if (r->running) {
             EXPECT_MEMBER(s, &channel, &r->channel[i], words_left);
             EXPECT_MEMBER(s, &channel, &r->channel[i], last_address);
+        }
+        if (r->running && i < r->load.channels) {
+            expect(s, "the depth", scanout_fifo_depth(engine, i),
+                   r->chip->limits(r, i).depth);
         }
     }
     for (uint32_t i = 0; i < controller->live_count; i++) {
@@ -304,6 +317,7 @@ static void ask_for_events(Subject *s, uint64_t until)
         p->events |= dice_range(dice, 0, 0xff);
     }
     p->event = scanout_next_event(engine, p->events, p->horizon);
+    p->frame_end = scanout_frame_end(engine);
     p->irq = scanout_next_event(engine, irq_events, p->horizon);
     if (s->rig->front_end->irq(s->rig)) {
         expect(s, "the events that raise a high line", irq_events, 0);
@@ -321,7 +335,7 @@ static void ask_for_reads(Subject *s)
     Promises *p = &s->promised;
     const Ref *r = s->c->ref;
     RefLoad load = dice_one_in(dice, 2) ? r->load : r->chip->load(r);
-    uint32_t reach = MIN(load.words, 1000) * 8 + 8;
+    uint32_t reach = MIN(load.words, s->c->ram->size / 16) * 8 + 8;
 
     p->has_spans = true;
     p->span_count = scanout_spans(s->rig->engine, p->spans);
@@ -376,6 +390,10 @@ static void check_promises(Subject *s)
         check_event(s, "scanout_next_event()", &p->event,
                     r->events & p->events);
     }
+    if (p->frame_end) {
+        check_event(s, "scanout_frame_end()", &p->frame_end,
+                    r->events & SCANOUT_EVENT_FRAME);
+    }
     if (r->now < p->edge &&
         (ref_pins(r) != p->pins || r->channel[0].level != p->level[0] ||
          r->channel[1].level != p->level[1])) {
@@ -385,8 +403,21 @@ static void check_promises(Subject *s)
 
 static void resume_from_snapshot(Subject *s)
 {
-    s->c->tally->snapshots++;
-    expect(s, "scanout_restore()", rig_load(s->rig, rig_save(s->rig)), true);
+    Comparison *c = s->c;
+    const GByteArray *snapshot = rig_save(s->rig);
+
+    c->tally->snapshots++;
+    c->tally->burst_snapshots += c->ref->burst.active;
+    c->tally->starved_snapshots += c->ref->starving;
+    if (dice_one_in(&c->dice, 8)) {
+        rig_renew(s->rig);
+    } else {
+        /* Loading then goes back, into an engine that knows another future. */
+        s->rig->unseen = true;
+        rig_run(s->rig, dice_range(&c->dice, 0, 2000));
+        s->rig->unseen = false;
+    }
+    expect(s, "scanout_restore()", rig_load(s->rig, snapshot), true);
     scanout_set_last_frame_only(s->rig->engine, s->cut == CUT_LAST_FRAME);
 }
 
@@ -506,6 +537,7 @@ static void add_subject(Comparison *c, Cut cut)
     const Program *p = c->program;
     Subject *s = &c->subjects[cut];
     RigListener listener = {
+        .frame_start = subject_frame_start,
         .frame_end = subject_frame_end,
         /* Listening to requests would switch a short cut off. */
         .request = cut <= CUT_RANDOM ? subject_request : NULL,

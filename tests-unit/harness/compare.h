@@ -18,7 +18,10 @@ typedef struct Tally {
     uint64_t underflows;
     uint64_t predictions;       /* events that came at the cycle foretold */
     uint64_t snapshots;
-    uint64_t rows_spared;       /* by the engine's short cuts */
+    uint64_t burst_snapshots;   /* those taken in mid-burst, */
+    uint64_t starved_snapshots; /* and in mid-underflow */
+    uint64_t rows_spared;       /* not given, because they were unchanged */
+    uint64_t frames_leapt;      /* not given, because another replaced them */
 } Tally;
 
 /*

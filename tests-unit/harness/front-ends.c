@@ -19,11 +19,6 @@ static void at91_reset(Rig *rig)
     at91_lcdc_core_reset(&rig->at91);
 }
 
-static void at91_attach(Rig *rig)
-{
-    rig->at91.engine = rig->engine;
-}
-
 static uint32_t at91_read(Rig *rig, uint32_t offset)
 {
     return at91_lcdc_core_read(&rig->at91, offset);
@@ -50,7 +45,6 @@ const FrontEnd front_end_at91 = {
     .state_end = offsetof(Rig, at91) + sizeof(At91LcdcCore),
     .init = at91_init,
     .reset = at91_reset,
-    .attach = at91_attach,
     .read = at91_read,
     .write = at91_write,
     .irq = at91_irq,
@@ -65,11 +59,6 @@ static void s3c2440_init(Rig *rig, const char *name)
 static void s3c2440_reset(Rig *rig)
 {
     s3c24xx_lcd_core_reset(&rig->s3c2440);
-}
-
-static void s3c2440_attach(Rig *rig)
-{
-    rig->s3c2440.engine = rig->engine;
 }
 
 static uint32_t s3c2440_read(Rig *rig, uint32_t offset)
@@ -98,7 +87,6 @@ const FrontEnd front_end_s3c2440 = {
     .state_end = offsetof(Rig, s3c2440) + sizeof(S3c24xxLcdCore),
     .init = s3c2440_init,
     .reset = s3c2440_reset,
-    .attach = s3c2440_attach,
     .read = s3c2440_read,
     .write = s3c2440_write,
     .irq = s3c2440_irq,

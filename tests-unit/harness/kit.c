@@ -10,11 +10,21 @@
 /* Longer than any frame in the tests. */
 #define PATIENCE 20000000
 
+const KitSetUp kit_skov_tft = {
+    .variant = "9263",
+    .lcdcon1 = 0x00001000,
+    .lcdcon2 = 0x80008682,
+    .lcdtim1 = 0x0002142f,
+    .lcdtim2 = 0x1300022a,
+    .lcdfrmcfg = 0x63e001df,
+    .words = 800 * 480 / 2,
+};
+
 ScanoutBusConfig kit_bus(const char *variant)
 {
     bool ddr2 = g_str_has_prefix(variant, "9g45");
 
-    /* CAS 3: a burst of N takes N + CAS + 1 cycles, or N + CAS + 3 in DDR2. */
+    /* The machines' defaults: SDRAM at 100 MHz, or DDR2 at 133 MHz. */
     return (ScanoutBusConfig) {
         .window[0] = {
             .base = RAM_BASE,

@@ -27,6 +27,10 @@ typedef struct KitSetUp {
     bool two_d;
 } KitSetUp;
 
+/* The 800x480 TFT of a SKOV board, whose clock is 100 MHz. */
+extern const KitSetUp kit_skov_tft;
+#define SKOV_CYCLES 2188000
+
 /* The kit's dynamic memory, as its boot loader programs it. */
 ScanoutBusConfig kit_bus(const char *variant);
 /* Give each write that sets up and starts the controller to @write. */

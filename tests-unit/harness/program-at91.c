@@ -60,6 +60,10 @@ static void write_size(Program *p)
     uint32_t size = program_number(p, dice_one_in(dice, 10) ? 200 : 24, 2047);
     uint32_t lines = program_number(p, dice_one_in(dice, 10) ? 20 : 4, 2047);
 
+    if (p->large) {
+        size = dice_range(dice, 100, dice_one_in(dice, 4) ? 2047 : 800);
+        lines = dice_range(dice, 1, 6000 / size);
+    }
     /* Real pictures have lines of whole words. */
     if (dice_one_in(dice, 2)) {
         size |= dice_one_in(dice, 3) ? 31 : 7;
@@ -93,7 +97,7 @@ static void write_threshold(Program *p)
     uint32_t threshold = program_number(p, 40, 0xffff);
 
     /* Small frames need a small threshold to keep the DMA near the beam. */
-    if (dice_one_in(&p->dice, 3)) {
+    if (dice_one_in(&p->dice, 3) != p->large) {
         threshold = dice_one_in(&p->dice, 4) ? 2029 : depth - (2 * burst + 3);
     }
     program_write(p, LCDFIFO, threshold);

@@ -41,9 +41,10 @@ static void write_vertical(Program *p)
 
 static void write_horizontal(Program *p)
 {
+    uint32_t dots = dice_one_in(&p->dice, 4) ? 80 : 20;
     uint32_t value = program_number(p, 2, 255);
 
-    value |= program_number(p, dice_one_in(&p->dice, 4) ? 80 : 20, 2047) << 8;
+    value |= program_number(p, p->large ? 800 : dots, 2047) << 8;
     value |= program_number(p, 2, 127) << 19;
     program_write(p, CON3, value);
 

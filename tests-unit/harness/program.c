@@ -10,6 +10,14 @@
 #define LONGEST_WAIT    20000
 #define USUAL_CYCLES    24000
 #define MOST_ACTIONS    1500
+#define USUAL_RAM_SIZE  0x4000
+/* A large program has so many times the cycles and the memory. */
+#define LARGE_SCALE     16
+
+static uint32_t scale(const Program *p)
+{
+    return p->large ? LARGE_SCALE : 1;
+}
 
 static void add(Program *p, ActionKind kind, uint32_t where, uint32_t value)
 {
@@ -26,7 +34,7 @@ void program_write(Program *p, uint32_t offset, uint32_t value)
 
 static void add_wait(Program *p, uint64_t cycles)
 {
-    cycles = CLAMP(cycles, 1, LONGEST_WAIT);
+    cycles = CLAMP(cycles, 1, LONGEST_WAIT * scale(p));
     add(p, ACTION_WAIT, 0, cycles);
     p->notes->now += cycles;
 }
@@ -39,7 +47,8 @@ static uint32_t frame_cycles(const Program *p)
     uint64_t dots = s.lead + s.sync + s.back + s.data + s.front;
     uint64_t lines = s.vback + s.height + s.vfront;
 
-    return MIN(dots * lines * chip->dot_cycles(p->notes), LONGEST_WAIT);
+    return MIN(dots * lines * chip->dot_cycles(p->notes),
+               LONGEST_WAIT * scale(p));
 }
 
 void program_wait_frames(Program *p, uint32_t frames)
@@ -67,9 +76,9 @@ uint32_t program_address(Program *p)
     case 1:
         return p->ram_base - dice_range(dice, 1, 100);
     case 2:
-        return p->ram_base + PROGRAM_RAM_SIZE - dice_range(dice, 1, 100);
+        return p->ram_base + p->ram_size - dice_range(dice, 1, 100);
     default:
-        return p->ram_base + dice_range(dice, 0, PROGRAM_RAM_SIZE * 3 / 16) * 4;
+        return p->ram_base + dice_range(dice, 0, p->ram_size * 3 / 16) * 4;
     }
 }
 
@@ -120,7 +129,7 @@ void program_bus(const Program *p, uint32_t seed, ScanoutBusConfig *bus)
         if (dice_one_in(&dice, 24)) {
             continue;
         }
-        w->size = PROGRAM_RAM_SIZE / count;
+        w->size = p->ram_size / count;
         w->base = p->ram_base + i * w->size;
         w->slave = dice_range(&dice, 0, SCANOUT_BUS_SLAVES - 1);
         dynamic = !has_dynamic[w->slave] && !dice_one_in(&dice, 3);
@@ -139,7 +148,7 @@ void program_bus(const Program *p, uint32_t seed, ScanoutBusConfig *bus)
 
 Ram *program_ram(const Program *p)
 {
-    Ram *ram = ram_new(p->ram_base, PROGRAM_RAM_SIZE);
+    Ram *ram = ram_new(p->ram_base, p->ram_size);
     Dice dice = { ~p->seed };
     /* In plain memory, a row can move and still look the same. */
     uint32_t change = dice_one_in(&dice, 5) ? 200 : 1;
@@ -228,22 +237,37 @@ static void add_pause(Program *p, bool calm)
     }
 }
 
+Program *program_new_empty(const Controller *controller, const char *variant,
+                           uint64_t seed)
+{
+    Program *p = g_new0(Program, 1);
+
+    p->controller = controller;
+    p->variant = variant;
+    p->seed = seed;
+    p->ram_base = RAM_BASE;
+    p->ram_size = USUAL_RAM_SIZE;
+    p->actions = g_array_new(false, false, sizeof(Action));
+    return p;
+}
+
 Program *program_new(const Controller *controller, uint64_t seed)
 {
     static const RefWorld nowhere;
-    Program *p = g_new0(Program, 1);
+    uint32_t index = seed % controller->variant_count;
+    const char *variant = controller->variants[index];
+    Program *p = program_new_empty(controller, variant, seed);
     bool calm;
 
-    p->controller = controller;
-    p->variant = controller->variants[seed % controller->variant_count];
-    p->seed = seed;
-    p->actions = g_array_new(false, false, sizeof(Action));
     p->dice.state = seed << 20;
     p->hostile = dice_one_in(&p->dice, 4);
-    p->notes = ref_new(controller->reference, p->variant, &nowhere, NULL);
+    p->large = !p->hostile && dice_one_in(&p->dice, 20);
+    p->notes = ref_new(controller->reference, variant, &nowhere, NULL);
+    p->ram_size *= scale(p);
     /* Some memories lie across the end of the address space. */
-    p->ram_base = p->hostile && dice_one_in(&p->dice, 8)
-                  ? -(uint32_t)(PROGRAM_RAM_SIZE / 2) : RAM_BASE;
+    if (p->hostile && dice_one_in(&p->dice, 8)) {
+        p->ram_base = -(p->ram_size / 2);
+    }
     calm = dice_one_in(&p->dice, 2);
 
     add(p, ACTION_BUS, 0, dice_word(&p->dice));
@@ -251,7 +275,7 @@ Program *program_new(const Controller *controller, uint64_t seed)
     controller->set_up(p);
     p->set_up_length = p->actions->len;
     add_pause(p, calm);
-    while (p->notes->now < USUAL_CYCLES / (calm ? 1 : 2) &&
+    while (p->notes->now < USUAL_CYCLES * scale(p) / (calm ? 1 : 2) &&
            p->actions->len < MOST_ACTIONS) {
         add_disturbance(p);
         add_pause(p, calm);
@@ -351,6 +375,7 @@ void program_print(const Program *p)
         "WAIT", "READ", "WRITE", "STORE", "HOLD", "BUS", "RESET",
     };
 
+    g_printerr("    /* Memory: %#x+%#x */\n", p->ram_base, p->ram_size);
     for (uint32_t i = 0; i < p->actions->len; i++) {
         const Action *action = &g_array_index(p->actions, Action, i);
 

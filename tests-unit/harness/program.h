@@ -10,8 +10,6 @@
 #include "reference/reference.h"
 #include "rig.h"
 
-#define PROGRAM_RAM_SIZE 0x4000
-
 /* SplitMix64, so that a seed means the same with every version of GLib. */
 typedef struct Dice {
     uint64_t state;
@@ -78,15 +76,20 @@ struct Program {
     const char *variant;
     uint64_t seed;
     uint32_t ram_base;
+    uint32_t ram_size;
     GArray *actions;
     uint32_t set_up_length;     /* the actions that start the first mode */
 
     /* While it is being made: */
     Dice dice;
     bool hostile;               /* values may be anything that fits */
+    bool large;                 /* lines are as long as a real panel's */
     Ref *notes;                 /* takes the writes, but is never stepped */
 };
 
+/* With no actions; @seed fills the memory. */
+Program *program_new_empty(const Controller *controller, const char *variant,
+                           uint64_t seed);
 Program *program_new(const Controller *controller, uint64_t seed);
 void program_free(Program *p);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Program, program_free)

@@ -130,32 +130,51 @@ static const uint8_t *rig_map(void *opaque, uint32_t address, uint32_t *length)
     return ram_at(ram, address);
 }
 
+static void rig_frame_start(void *opaque, const ScanoutMode *mode)
+{
+    Rig *rig = opaque;
+
+    if (!rig->unseen) {
+        rig->listener.frame_start(rig->listener.opaque, mode);
+    }
+}
+
 static void rig_line(void *opaque, uint32_t y, const uint32_t *pixels,
                      uint32_t width)
 {
     Rig *rig = opaque;
 
-    rig->rows_given++;
-    screen_set_row(&rig->screen, y, pixels, width);
+    if (!rig->unseen) {
+        rig->rows_given++;
+        screen_set_row(&rig->screen, y, pixels, width);
+    }
 }
 
 static void rig_frame_end(void *opaque)
 {
     Rig *rig = opaque;
 
-    rig->listener.frame_end(rig->listener.opaque);
+    if (!rig->unseen) {
+        rig->listener.frame_end(rig->listener.opaque);
+    }
 }
 
 static void rig_idle(void *opaque)
 {
-    screen_clear(&((Rig *)opaque)->screen);
+    Rig *rig = opaque;
+
+    if (!rig->unseen) {
+        screen_clear(&rig->screen);
+    }
 }
 
 static void rig_request(void *opaque, const ScanoutRequest *request)
 {
     Rig *rig = opaque;
 
-    rig->listener.request(rig->listener.opaque, request);
+    if (!rig->unseen) {
+        rig->listener.request(rig->listener.opaque, request);
+    }
 }
 
 /* Engines are large, and under ASan fresh memory is slow to come by. */
@@ -190,6 +209,7 @@ Rig *rig_new(const FrontEnd *front_end, const char *variant, Ram *ram,
         .map = rig_map,
         .line = rig_line,
         .idle = rig_idle,
+        .frame_start = rig->listener.frame_start ? rig_frame_start : NULL,
         .frame_end = rig->listener.frame_end ? rig_frame_end : NULL,
         .request = rig->listener.request ? rig_request : NULL,
     };
@@ -233,19 +253,18 @@ bool rig_load(Rig *rig, const GByteArray *snapshot)
 {
     const FrontEnd *f = rig->front_end;
     const uint8_t *data = snapshot->data;
-    Scanout *engine = engine_new(rig);
 
     for (size_t i = 0; i < G_N_ELEMENTS(migrated); i++) {
-        memcpy((char *)engine + migrated[i].offset, data, migrated[i].size);
+        memcpy((char *)rig->engine + migrated[i].offset, data,
+               migrated[i].size);
         data += migrated[i].size;
     }
-    if (!scanout_restore(engine)) {
-        engine_free(engine);
-        return false;
-    }
     memcpy((char *)rig + f->state_start, data, f->state_end - f->state_start);
-    engine_free(rig->engine);
-    rig->engine = engine;
-    f->attach(rig);
-    return true;
+    return scanout_restore(rig->engine);
+}
+
+void rig_renew(Rig *rig)
+{
+    scanout_destroy(rig->engine);
+    scanout_init(rig->engine, &rig->hooks, rig);
 }

@@ -47,8 +47,6 @@ typedef struct FrontEnd {
     size_t state_end;
     void (*init)(Rig *rig, const char *variant);
     void (*reset)(Rig *rig);
-    /* Point the register file at @rig's present engine. */
-    void (*attach)(Rig *rig);
     uint32_t (*read)(Rig *rig, uint32_t offset);
     void (*write)(Rig *rig, uint32_t offset, uint32_t value);
     bool (*irq)(Rig *rig);
@@ -58,8 +56,9 @@ typedef struct FrontEnd {
 extern const FrontEnd front_end_at91;
 extern const FrontEnd front_end_s3c2440;
 
-/* Who is told of the engine's work.  Either function may be NULL. */
+/* Who is told of the engine's work.  Any function may be NULL. */
 typedef struct RigListener {
+    void (*frame_start)(void *opaque, const ScanoutMode *mode);
     void (*frame_end)(void *opaque);
     void (*request)(void *opaque, const ScanoutRequest *request);
     void *opaque;
@@ -77,6 +76,7 @@ struct Rig {
     ScanoutHooks hooks;
     RigListener listener;
     uint64_t rows_given;
+    bool unseen;                /* the screen and the listener are not told */
 };
 
 /* @ram is borrowed, and @listener may be NULL. */
@@ -87,8 +87,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 
 /* The members that QEMU migrates, in a buffer that the next call reuses. */
 GByteArray *rig_save(const Rig *rig);
-/* Go on with a new engine that has loaded @snapshot, unless it refuses. */
+/* Load over whatever state @rig is in.  False if the engine refuses. */
 bool rig_load(Rig *rig, const GByteArray *snapshot);
+/* Replace the engine with a new one, as at the far end of a migration. */
+void rig_renew(Rig *rig);
 
 static inline uint32_t rig_read(Rig *rig, uint32_t offset)
 {

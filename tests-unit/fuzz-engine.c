@@ -9,6 +9,7 @@
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
+#include <inttypes.h>
 #include "harness/compare.h"
 
 #define HEADER_SIZE     3
@@ -22,8 +23,6 @@ typedef struct Input {
     size_t size;
     uint32_t cycles_left;
 } Input;
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static uint32_t take(Input *in, size_t bytes)
 {
@@ -90,8 +89,9 @@ static void run_compared(Input *in, Program *p)
     difference = compare_program(p, 0, &tally, &done);
     if (difference) {
         g_array_set_size(p->actions, done);
+        g_printerr("seed %" PRIu64 " on the %s: %s\n", p->seed, p->variant,
+                   difference);
         program_print(p);
-        g_printerr("on the %s: %s\n", p->variant, difference);
         abort();
     }
 }

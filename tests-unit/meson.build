@@ -23,7 +23,7 @@ harness = declare_dependency(link_with: harness_lib, dependencies: [glib, plain]
 
 if get_option('fuzzer')
   executable('fuzz-engine', 'fuzz-engine.c', dependencies: harness,
-             link_args: '-fsanitize=fuzzer')
+             c_args: '-Wno-missing-prototypes', link_args: '-fsanitize=fuzzer')
   subdir_done()
 endif
 

@@ -91,8 +91,8 @@ static void differ(Subject *s, const char *what, uint64_t product,
     if (!s->c->difference) {
         s->c->difference = g_strdup_printf(
             "%s, cycle %" PRIu64 " (frame %" PRIu64 ", line %u, dot %u): "
-            "%s is %" PRIu64 " (%#" PRIx64 "), but the reference has %" PRIu64
-            " (%#" PRIx64 ")", cut_names[s->cut], r->now, r->stats.frames,
+            "%s is %" PRIu64 " (0x%" PRIx64 "), but the reference has %" PRIu64
+            " (0x%" PRIx64 ")", cut_names[s->cut], r->now, r->stats.frames,
             r->line, r->dot, what, product, product, reference, reference);
     }
 }

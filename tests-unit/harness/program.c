@@ -358,9 +358,9 @@ static void print_bus(const Program *p, uint32_t seed)
         const ScanoutSlave *s = &bus.slave[w->slave];
 
         if (w->size) {
-            g_printerr("    /* %#x+%#x: slave %u, latency %u, word %u, "
+            g_printerr("        0x%x+0x%x: slave %u, latency %u, word %u, "
                        "row %u, bank %u, tRP %u, tRCD %u, refresh %u/%u, "
-                       "load %u/%u, master %u, priority %u */\n",
+                       "load %u/%u, master %u, priority %u\n",
                        w->base, w->size, w->slave, w->latency, w->word_cycles,
                        w->row_shift, w->bank_shift, w->precharge, w->activate,
                        s->refresh.length, s->refresh.period, s->load.length,
@@ -375,11 +375,11 @@ void program_print(const Program *p)
         "WAIT", "READ", "WRITE", "STORE", "HOLD", "BUS", "RESET",
     };
 
-    g_printerr("    /* Memory: %#x+%#x */\n", p->ram_base, p->ram_size);
+    g_printerr("With memory at 0x%x+0x%x:\n", p->ram_base, p->ram_size);
     for (uint32_t i = 0; i < p->actions->len; i++) {
         const Action *action = &g_array_index(p->actions, Action, i);
 
-        g_printerr("    { ACTION_%s, %#x, %#x },\n", names[action->kind],
+        g_printerr("    { ACTION_%s, 0x%x, 0x%x },\n", names[action->kind],
                    action->where, action->value);
         if (action->kind == ACTION_BUS) {
             print_bus(p, action->value);

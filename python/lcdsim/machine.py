@@ -16,7 +16,7 @@ from PIL import Image
 from .config import Config
 from .durations import Duration, nanoseconds
 from .errors import Error, GuestExited, Timeout, UsageError
-from .files import FileName
+from .files import FileName, check_input, copy_atomically
 from .firmware import loadable
 from .names import check_names
 from .pictures import save_png
@@ -28,13 +28,16 @@ FINDINGS = "/machine/lcd-findings"
 WAVEFORM = "/machine/lcd-waveform"
 CONTROL = "/machine/lcd-run-control"
 
+STATISTICS = ("mode", "powered", "dot-clock", "refresh-rate", "underflows",
+              "fifo-lowest", "fifo-depth", "bus-share")
+
 TIMEOUT = 120.0
 PRESS = "100ms"
 
 # The console is read at multiples of this virtual time, so that a wait for
 # text ends at the same instant in every run.
 SERIAL_STEP_NS = 10_000_000
-SERIAL_POLL_INTERVAL = 0.01
+POLL_INTERVAL = 0.01
 
 
 class Pause(enum.Enum):
@@ -53,7 +56,8 @@ class Machine:
     for it. On the host's clock (shift=None) it runs from the start.
     """
 
-    def __init__(self, image: FileName | None = None, **config: Any) -> None:
+    def __init__(self, image: FileName | None = None, *,
+                 snapshot: FileName | None = None, **config: Any) -> None:
         self.config = Config(image, **config)
         self.exited = False
         self._status: int | None = None
@@ -65,7 +69,11 @@ class Machine:
             self.serial = Serial(self._folder)
             cleanup.callback(self.serial.close)
             kernel = None if image is None else loadable(image, self._folder)
-            self._qemu = QemuProcess(self._command(kernel), self.serial.path,
+            command = self._command(kernel)
+            if snapshot is not None:
+                check_input(snapshot)
+                command += ["-incoming", "defer"]
+            self._qemu = QemuProcess(command, self.serial.path,
                                      self._folder / "log")
             cleanup.callback(self._qemu.kill)
             try:
@@ -75,6 +83,8 @@ class Machine:
                 # Speak of the user's file, not of our conversion of it.
                 text = str(error).replace(f"'{kernel}'", f"'{image}'")
                 raise UsageError(text) from None
+            if snapshot is not None:
+                self._load_snapshot(snapshot)
             if self.config.shift is None:
                 self.resume()
             self._cleanup = cleanup.pop_all()
@@ -142,6 +152,49 @@ class Machine:
             self._findings = json.loads(self.get("list", FINDINGS))
         return self._findings
 
+    @property
+    def statistics(self) -> dict[str, Any]:
+        return {name: self.get(name) for name in STATISTICS}
+
+    @property
+    def blank_reason(self) -> str:
+        """The first missing step, or "" if a picture has been displayed."""
+        return str(self.get("blank-reason", FINDINGS))
+
+    def save_snapshot(self, path: FileName) -> None:
+        """Pause, and save the state for Machine(..., snapshot=PATH)."""
+        self.pause()
+        draft = self._folder / "snapshot"
+        self.qmp("migrate-set-parameters", max_bandwidth=1 << 40)
+        self.qmp("migrate", uri=f"file:{draft}")
+        if failure := self._await_migration():
+            raise Error(f"cannot save {path}: {failure}")
+        copy_atomically(draft, path)
+        draft.unlink()
+
+    def _load_snapshot(self, path: FileName) -> None:
+        # The user's name might not survive QEMU's syntax for addresses.
+        link = self._folder / "incoming"
+        link.symlink_to(Path(path).absolute())
+        self.qmp("migrate-incoming", uri=f"file:{link}", exit_on_error=False)
+        if failure := self._await_migration():
+            raise UsageError(f"{path} is not a whole snapshot of a machine "
+                             f"with these arguments: {self.log or failure}")
+
+    def _await_migration(self) -> str:
+        """Give the cause of its failure, or "" once it is complete."""
+        while True:
+            migration = self.qmp("query-migrate")
+            if migration.get("status") == "failed":
+                return str(migration.get("error-desc", "it failed"))
+            if (migration.get("status") == "completed" and
+                    self._state() not in ("inmigrate", "finish-migrate")):
+                return ""
+            host.sleep(POLL_INTERVAL)
+
+    def _state(self) -> str:
+        return str(self.qmp("query-status")["status"])
+
     def screenshot(self, path: FileName | None = None) -> Image.Image:
         """The last complete frame, in RGB. PATH gets it as a PNG file."""
         dump = self._folder / "screen.ppm"
@@ -167,7 +220,7 @@ class Machine:
 
     def poll_exit(self) -> bool:
         """Bring "exited" up to date while the guest runs freely."""
-        self.exited = self.qmp("query-status")["status"] == "shutdown"
+        self.exited = self._state() == "shutdown"
         return self.exited
 
     def run_until(self, *, frame: int | None = None,
@@ -234,7 +287,7 @@ class Machine:
                 raise kind(f"{pattern!r} did not appear {when}; "
                            f"the console ends with:\n{self.serial.tail}")
             if self.config.shift is None:
-                host.sleep(SERIAL_POLL_INTERVAL)
+                host.sleep(POLL_INTERVAL)
                 self.poll_exit()
             else:
                 steps = self.time_ns // SERIAL_STEP_NS + 1

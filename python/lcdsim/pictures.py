@@ -11,6 +11,8 @@ from .files import MIB, FileName, read_input, write_atomically
 
 LARGEST_FILE = 64 * MIB
 LONGEST_SIDE = 4096
+# Where a PNG file gives the bits in a sample.
+DEPTH_OFFSET = 24
 
 
 def png_bytes(picture: Image.Image) -> bytes:
@@ -33,6 +35,16 @@ def _narrow_grey(picture: Image.Image) -> Image.Image:
     return Image.merge("LA", (grey, alpha))
 
 
+def _scale_clear_colour(picture: Image.Image, depth: int) -> None:
+    """PIL brings pixels to 8 bits, but not the colour that is transparent."""
+    clear = picture.info["transparency"]
+    if picture.mode == "RGB":
+        picture.info["transparency"] = tuple(c >> depth - 8 for c in clear)
+    elif picture.mode in ("1", "L"):
+        white = (1 << depth) - 1
+        picture.info["transparency"] = min(clear, white) * 255 // white
+
+
 def load_png(path: FileName) -> Image.Image:
     """Give the picture in RGBA, whatever its depth and colour type."""
     data = read_input(path, LARGEST_FILE)
@@ -47,6 +59,8 @@ def load_png(path: FileName) -> Image.Image:
             raise Image.DecompressionBombError
         if picture.mode.startswith("I"):
             picture = _narrow_grey(picture)
+        elif "transparency" in picture.info:
+            _scale_clear_colour(picture, data[DEPTH_OFFSET])
         return picture.convert("RGBA")
     except Image.DecompressionBombError:
         raise UsageError(f"{path} is too large; the limit is "

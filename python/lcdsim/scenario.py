@@ -24,8 +24,6 @@ LONGEST_FRAME_NS = 10**8
 ECHO_STEP_NS = 10**8
 MOST_NOTES = 10
 
-STATISTICS = ("mode", "powered", "dot-clock", "refresh-rate", "underflows",
-              "fifo-lowest", "fifo-depth", "bus-share")
 DETAILS = {"timing": WAVEFORM, "fifo-trace": WAVEFORM, "registers": FINDINGS}
 
 
@@ -203,8 +201,8 @@ class _Player:
         result.picture = machine.screenshot()
         if self.scenario.golden:
             result.comparison = self.scenario.golden.compare(result.picture)
-        result.statistics = {name: machine.get(name) for name in STATISTICS}
-        result.blank_reason = machine.get("blank-reason", FINDINGS)
+        result.statistics = machine.statistics
+        result.blank_reason = machine.blank_reason
         result.findings = machine.findings
         if self.scenario.details:
             result.details = {

@@ -1,5 +1,6 @@
 /*
- * Programs on which the engine once went wrong, cut down to what matters
+ * Programs on which the engine once went wrong, cut down to what matters, and
+ * corners that random programs seldom reach
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
@@ -49,6 +50,25 @@ static const Action leap_after_flip[] = {
     { ACTION_WAIT, 0, 678 },
 };
 
+/* A 2D line has starved at pixel 8 of 16, and the next frame is 8 wide. */
+static const Action narrowed_to_column[] = {
+    { ACTION_WRITE, LCDCON1, 0x9000 },
+    { ACTION_WRITE, LCDCON2, 0x800080c2 },
+    { ACTION_WRITE, LCDFRMCFG, 15 << 21 },
+    { ACTION_WRITE, DMABADDR1, RAM_BASE },
+    { ACTION_WRITE, DMA2DCFG, 8 << 24 },
+    { ACTION_WRITE, DMAFRMCFG, 8 << 24 | 17 },
+    { ACTION_WRITE, LCDFIFO, 1 },
+    { ACTION_WRITE, DMACON, DMAEN | DMA2DEN },
+    { ACTION_WRITE, PWRCON, LCD_PWR },
+    { ACTION_WAIT, 0, 30 },
+    { ACTION_WRITE, DMACON, DMA2DEN },
+    { ACTION_WRITE, LCDFRMCFG, 7 << 21 },
+    { ACTION_WAIT, 0, 360 },
+    { ACTION_WRITE, DMACON, DMAEN | DMA2DEN },
+    { ACTION_WAIT, 0, 1000 },
+};
+
 #define CASE(name, controller, variant, seed) \
     { "/regression/" #name, &controller_##controller, variant, seed, name, \
       G_N_ELEMENTS(name) }
@@ -56,6 +76,7 @@ static const Action leap_after_flip[] = {
 static const Case cases[] = {
     CASE(read_after_restart, at91, "9rl", 663),
     CASE(leap_after_flip, at91, "9g45", 1445),
+    CASE(narrowed_to_column, at91, "9263", 1),
 };
 
 static void test_case(const void *data)

@@ -1,0 +1,66 @@
+/*
+ * From a boot loader to main()
+ *
+ * The clocks, the RAM and the serial port must work, the watchdog must be off,
+ * and so must the MMU and the data cache.
+ *
+ * SPDX-License-Identifier: GPL-2.0-or-later
+ */
+
+#define MODE_IRQ            0xd2    /* both with interrupts masked */
+#define MODE_SUPERVISOR     0xd3
+#define CONTROL_ICACHE      (1 << 12)
+#define CONTROL_HIGH_VECTORS (1 << 13)
+
+    .section .start, "ax"
+    .global _start
+_start:
+    msr     cpsr_c, #MODE_IRQ
+    ldr     sp, =irq_stack_top
+    msr     cpsr_c, #MODE_SUPERVISOR
+    ldr     sp, =stack_top
+
+    ldr     r0, =sram_start
+    ldr     r1, =sram_end
+    ldr     r2, =sram_image
+1:  ldr     r3, [r2], #4
+    str     r3, [r0], #4
+    cmp     r0, r1
+    blo     1b
+
+    ldr     r0, =bss_start
+    ldr     r1, =bss_end
+    mov     r2, #0
+2:  cmp     r0, r1
+    strlo   r2, [r0], #4
+    blo     2b
+
+    mcr     p15, 0, r2, c7, c5, 0   /* empty the instruction cache */
+    mrc     p15, 0, r0, c1, c0, 0
+    orr     r0, r0, #CONTROL_ICACHE
+    bic     r0, r0, #CONTROL_HIGH_VECTORS
+    mcr     p15, 0, r0, c1, c0, 0
+
+    bl      board_init
+    bl      irq_init
+    bl      main
+
+    /* Interrupt handlers go on after main() has returned. */
+3:  mcr     p15, 0, r0, c7, c0, 4
+    b       3b
+
+irq_entry:
+    sub     lr, lr, #4
+    push    {r0-r3, r12, lr}
+    bl      irq_dispatch
+    ldm     sp!, {r0-r3, r12, pc}^
+
+    .section .vectors, "ax"
+    ldr     pc, =_start
+    b       .                       /* undefined instruction */
+    b       .                       /* software interrupt */
+    b       .                       /* prefetch abort */
+    b       .                       /* data abort */
+    b       .
+    ldr     pc, =irq_entry
+    b       .                       /* FIQ */

@@ -29,6 +29,20 @@ static const KitSetUp ek_stn = {
 
 #define EK_TFT_CYCLES   (89880 * 20)
 
+typedef struct Chip {
+    const char *variant;
+    bool rgb565;
+    bool new_divider;
+} Chip;
+
+static const Chip chips[] = {
+    { "9261" }, { "9g10", true }, { "9263" }, { "9rl" }, { "9g45es", true },
+    { "9g45", true, true },
+};
+
+#define FOR_EACH_CHIP(chip) \
+    for (const Chip *chip = chips; chip < chips + G_N_ELEMENTS(chips); chip++)
+
 static uint64_t frame_period(const KitSetUp *set_up)
 {
     g_autoptr(Kit) kit = kit_start(set_up);
@@ -100,10 +114,14 @@ static void test_bypass(void)
 {
     KitSetUp set_up = ek_tft;
 
-    set_up.lcdcon1 = CLKVAL(0);
-    g_assert_cmpuint(frame_period(&set_up), ==, 2 * 89880);
-    set_up.lcdcon1 = BYPASS;
-    g_assert_cmpuint(frame_period(&set_up), ==, 89880);
+    FOR_EACH_CHIP(chip) {
+        set_up.variant = chip->variant;
+        set_up.lcdcon1 = CLKVAL(0);
+        g_assert_cmpuint(frame_period(&set_up), ==,
+                         chip->new_divider ? 89880 : 2 * 89880);
+        set_up.lcdcon1 = BYPASS;
+        g_assert_cmpuint(frame_period(&set_up), ==, 89880);
+    }
 }
 
 static double dot_clock_mhz(const char *variant, uint32_t clkval, double mck)
@@ -190,31 +208,27 @@ static Kit *show_words(const char *variant, uint32_t lcdcon2,
     return kit;
 }
 
+static void check_colour_layout(const Chip *chip, uint32_t lcdcon2,
+                                uint32_t word)
+{
+    g_autoptr(Kit) kit = show_words(chip->variant, lcdcon2,
+                                    (uint32_t[4]) { word });
+
+    rig_write(kit, LUT + 4, 0x7c00);
+    rig_write(kit, LUT + 8, 0x8000);
+    kit_wait_for(kit, IRQ_LSTLN);
+    g_assert_cmphex(screen_pixel(&kit->screen, 0, 0), ==,
+                    chip->rgb565 ? 0x788000 : 0xf80000);
+    g_assert_cmphex(screen_pixel(&kit->screen, 1, 0), ==,
+                    chip->rgb565 ? 0x800000 : 0x040404);
+}
+
+/* 0x7c00 and 0x8000, as pixels and as palette entries. */
 static void test_colour_layouts(void)
 {
-    static const struct {
-        const char *variant;
-        uint32_t pins_7c00, pins_8000;
-    } chips[] = {
-        { "9261", 0xf80000, 0x040404 }, { "9g10", 0x788000, 0x800000 },
-        { "9263", 0xf80000, 0x040404 }, { "9g45es", 0x788000, 0x800000 },
-        { "9rl", 0xf80000, 0x040404 }, { "9g45", 0x788000, 0x800000 },
-    };
-
-    for (size_t i = 0; i < 2 * G_N_ELEMENTS(chips); i++) {
-        bool indexed = i % 2;
-        uint32_t words[4] = { indexed ? 0x0201 : 0x80007c00 };
-        g_autoptr(Kit) kit = show_words(chips[i / 2].variant,
-                                        indexed ? 0x80008062 : 0x80008082,
-                                        words);
-
-        rig_write(kit, LUT + 4, 0x7c00);
-        rig_write(kit, LUT + 8, 0x8000);
-        kit_wait_for(kit, IRQ_LSTLN);
-        g_assert_cmphex(screen_pixel(&kit->screen, 0, 0), ==,
-                        chips[i / 2].pins_7c00);
-        g_assert_cmphex(screen_pixel(&kit->screen, 1, 0), ==,
-                        chips[i / 2].pins_8000);
+    FOR_EACH_CHIP(chip) {
+        check_colour_layout(chip, 0x80008082, 0x80007c00);
+        check_colour_layout(chip, 0x80008062, 0x0201);
     }
 }
 
@@ -361,12 +375,12 @@ static void test_memory_order(void)
 }
 
 /* The first dot of successive frames, under @mask, for a uniform picture. */
-static void check_dither(uint32_t lcdcon2, uint32_t word, uint32_t pattern,
-                         uint32_t value, uint32_t mask, const uint8_t *dots,
-                         int count)
+static void check_dither(const Chip *chip, uint32_t lcdcon2, uint32_t word,
+                         uint32_t pattern, uint32_t value, uint32_t mask,
+                         const uint8_t *dots, int count)
 {
     KitSetUp set_up = {
-        .variant = "9263",
+        .variant = chip->variant,
         .lcdcon1 = CLKVAL(34),
         .lcdcon2 = lcdcon2,
         .lcdfrmcfg = FRAME_SIZE(8, 2),
@@ -390,16 +404,23 @@ static void test_dither_mono(void)
 {
     static const uint8_t dots[] = { 0xa, 0x5, 0xa, 0x5, 0xf };
 
-    check_dither(0x80000040, 0x99999999, DP3_5, 0xa5a5f, 0xff, dots, 5);
+    FOR_EACH_CHIP(chip) {
+        check_dither(chip, 0x80000040, 0x99999999, DP3_5, 0xa5a5f, 0xff, dots,
+                     5);
+    }
 }
 
 static void test_dither_colour(void)
 {
     /* R0 G0 B0 R1 G1 B1, on LCDD7 to LCDD2: 110111, 101110, 011001. */
     static const uint8_t dots[] = { 0x37 << 2, 0x2e << 2, 0x19 << 2 };
-    uint32_t pixel = 10 << 11 | 10 << 6 | 10 << 1;
 
-    check_dither(0x80000089, pixel << 16 | pixel, DP2_3, 0xdb6, 0xfc, dots, 3);
+    FOR_EACH_CHIP(chip) {
+        uint32_t pixel = (10 << 11 | 10 << 6) << chip->rgb565 | 10 << 1;
+
+        check_dither(chip, 0x80000089, pixel << 16 | pixel, DP2_3, 0xdb6, 0xfc,
+                     dots, 3);
+    }
 }
 
 static void test_shade_duties(void)

@@ -1,4 +1,4 @@
-# Builds $(O)/NAME.elf for each folder NAME that has a main.c.
+# Builds $(O)/NAME.elf and NAME.bin for each folder NAME that has a main.c.
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 # Absolute, or relative to the repository's root.
@@ -23,7 +23,7 @@ link = $(CC) $(CFLAGS) $(LDFLAGS) -T $(filter %.ld,$^) -o $@ \
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(names:%=$(out)/%.elf) $(out)/first-stage.bin
+all: $(names:%=$(out)/%.elf) $(names:%=$(out)/%.bin)
 
 $(out)/%.o: % $(headers) Makefile
 	@mkdir -p $(@D)

@@ -113,16 +113,24 @@ void lcd_start(void)
     PWRCON = GUARD_ONE_FRAME | LCD_PWR;         /* 6.3.1.16 */
 }
 
+/* A pause between two reads leaves the bus to the DMA. */
+static void pause(void)
+{
+    for (int i = 0; i < 16; i++) {
+        barrier();
+    }
+}
+
 /* The beam runs on for a while, and would drain the FIFO without the DMA. */
 void lcd_stop(void)
 {
     PWRCON = GUARD_ONE_FRAME;
     while (PWRCON & LCD_BUSY) {
-        continue;
+        pause();
     }
     DMACON = 0;
     while (DMACON & DMABUSY) {
-        continue;
+        pause();
     }
 }
 

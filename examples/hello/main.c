@@ -131,7 +131,7 @@ static void draw_scenery(void)
         }
     }
     for (int y = 0, i = 0; y < height - shore; y++) {
-        const uint32_t *above = land + (shore - 1 - y * 3 / 2) * width;
+        const uint32_t *above = land + (shore - 1 - y * 6 / 5) * width;
         int gloom = 24 + y * y / 64;
 
         for (int x = 0; x < width; x++, i++) {

@@ -13,6 +13,7 @@
 #include "gpio.h"
 
 REG32(GPACON, 0x00)
+REG32(GPADAT, 0x04)
 REG32(MISCCR, 0x80)
 REG32(EINTMASK, 0xa4)
 REG32(EINTPEND, 0xa8)
@@ -20,8 +21,8 @@ REG32(GSTATUS0, 0xac)
 REG32(GSTATUS1, 0xb0)
 REG32(GSTATUS2, 0xb4)
 
-#define REGS_PER_PORT 4
-#define FUNCTION_PERIPHERAL 2
+/* How many registers a port lies after port A. */
+#define PORT(letter) (((letter) - 'A') * 4)
 
 static const uint32_t reset_values[S3C24XX_GPIO_NUM_REGS] = {
     [R_GPACON] = 0x00ffffff,
@@ -31,12 +32,15 @@ static const uint32_t reset_values[S3C24XX_GPIO_NUM_REGS] = {
     [R_GSTATUS2] = 0x00000001,      /* a power-on reset */
 };
 
-bool s3c24xx_gpio_is_peripheral(const S3c24xxGpioState *s, char port,
-                                unsigned pin)
+S3c24xxPinFunction s3c24xx_gpio_function(const S3c24xxGpioState *s, char port,
+                                         unsigned pin)
 {
-    uint32_t control = s->regs[R_GPACON + (port - 'A') * REGS_PER_PORT];
+    return extract32(s->regs[R_GPACON + PORT(port)], 2 * pin, 2);
+}
 
-    return extract32(control, 2 * pin, 2) == FUNCTION_PERIPHERAL;
+bool s3c24xx_gpio_data(const S3c24xxGpioState *s, char port, unsigned pin)
+{
+    return extract32(s->regs[R_GPADAT + PORT(port)], pin, 1);
 }
 
 static uint64_t s3c24xx_gpio_read(void *opaque, hwaddr offset, unsigned size)

@@ -25,8 +25,17 @@ struct S3c24xxGpioState {
     uint32_t regs[S3C24XX_GPIO_NUM_REGS];
 };
 
-/* Whether a pin of port 'B' to 'H' is given to its first peripheral. */
-bool s3c24xx_gpio_is_peripheral(const S3c24xxGpioState *s, char port,
-                                unsigned pin);
+typedef enum S3c24xxPinFunction {
+    S3C24XX_PIN_INPUT,
+    S3C24XX_PIN_OUTPUT,
+    S3C24XX_PIN_FIRST,          /* of the two peripherals that share it */
+    S3C24XX_PIN_SECOND,
+} S3c24xxPinFunction;
+
+/* @port is 'B' to 'H'. */
+S3c24xxPinFunction s3c24xx_gpio_function(const S3c24xxGpioState *s, char port,
+                                         unsigned pin);
+/* The level that the pin has as an output. */
+bool s3c24xx_gpio_data(const S3c24xxGpioState *s, char port, unsigned pin);
 
 #endif

@@ -9,4 +9,8 @@ system_ss.add(when: 'CONFIG_MINI2440', if_true: files(
   'uart.c',
   'watchdog.c',
 ))
-arm_ss.add(when: 'CONFIG_MINI2440', if_true: files('mini2440.c', 'soc.c'))
+arm_ss.add(when: 'CONFIG_MINI2440', if_true: files(
+  'lcd_pins.c',
+  'mini2440.c',
+  'soc.c',
+))

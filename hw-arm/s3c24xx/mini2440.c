@@ -63,6 +63,11 @@ static char *mini2440_unrouted_pins(LcdMachineState *machine)
     return s3c2440_unrouted_lcd_pins(MINI2440_MACHINE(machine)->soc);
 }
 
+static char *mini2440_panel_unpowered(LcdMachineState *machine)
+{
+    return s3c2440_lcd_power_pin_low(MINI2440_MACHINE(machine)->soc);
+}
+
 static void mini2440_init(MachineState *machine)
 {
     Mini2440State *s = MINI2440_MACHINE(machine);
@@ -72,6 +77,11 @@ static void mini2440_init(MachineState *machine)
 
     if (machine->ram_size != SDRAM_SIZE) {
         error_report("the mini2440 has 64 MiB of RAM; leave out -m");
+        exit(EXIT_FAILURE);
+    }
+    if (object_property_get_bool(OBJECT(machine), "backlight", &error_abort)) {
+        error_report("the S3C2440 has no contrast PWM to dim the panel by; "
+                     "leave out backlight=on");
         exit(EXIT_FAILURE);
     }
     memory_region_add_subregion(get_system_memory(), S3C2440_SDRAM_BASE,
@@ -112,6 +122,7 @@ static void mini2440_class_init(ObjectClass *oc, void *data)
     lmc->panel = "nec-nl2432hc22";
     lmc->wiring = "rgb888";
     lmc->unrouted_pins = mini2440_unrouted_pins;
+    lmc->panel_unpowered = mini2440_panel_unpowered;
     lcd_boot_add_options(oc, offsetof(Mini2440State, boot));
 }
 

@@ -53,37 +53,6 @@ static const struct {
     { "s3c2440.ac97", 0x5b000000 },
 };
 
-/* The data pins that every mode of a TFT uses. */
-#define TFT_DATA_PINS 0xf8fcf8
-
-static void check_pin(S3c2440State *s, GString *missing, char port,
-                      unsigned pin, const char *signal)
-{
-    if (!s3c24xx_gpio_is_peripheral(&s->gpio, port, pin)) {
-        g_string_append_printf(missing, "%sGP%c%u (%s)",
-                               missing->len ? ", " : "", port, pin, signal);
-    }
-}
-
-char *s3c2440_unrouted_lcd_pins(S3c2440State *s)
-{
-    static const char *const controls[] = { "VCLK", "VLINE", "VFRAME", "VM" };
-    GString *missing = g_string_new(NULL);
-
-    for (int i = 0; i < ARRAY_SIZE(controls); i++) {
-        check_pin(s, missing, 'C', 1 + i, controls[i]);
-    }
-    /* VD0 is GPC8, and they go on in order to GPD15. */
-    for (int i = 0; i < SCANOUT_DATA_PINS; i++) {
-        g_autofree char *signal = g_strdup_printf("VD%d", i);
-
-        if (TFT_DATA_PINS & BIT(i)) {
-            check_pin(s, missing, 'C' + (8 + i) / 16, (8 + i) % 16, signal);
-        }
-    }
-    return g_string_free(missing, missing->len == 0);
-}
-
 /* The CPU sleeps until the interrupt controller has a request. */
 static void s3c2440_idle(void *opaque, int n, int level)
 {

@@ -41,7 +41,10 @@ struct S3c2440State {
     S3c24xxLcdState lcdc;
 };
 
-/* The pins that a TFT needs and does not have, or NULL. */
+/* lcd_pins.c.  Each returns new text, or NULL if all is well. */
+/* The pins that a TFT needs and does not have. */
 char *s3c2440_unrouted_lcd_pins(S3c2440State *s);
+/* What drives GPG4, the pin of LCD_PWREN, low. */
+char *s3c2440_lcd_power_pin_low(S3c2440State *s);
 
 #endif

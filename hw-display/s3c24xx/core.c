@@ -163,14 +163,6 @@ const char *s3c24xx_lcd_core_name(uint32_t offset)
     return offset / 4 < S3C24XX_LCD_REGS ? registers[offset / 4].name : NULL;
 }
 
-uint32_t s3c24xx_lcd_core_peek(const S3c24xxLcdCore *core, uint32_t offset)
-{
-    if (offset >= S3C_PALETTE) {
-        return core->palette[(offset - S3C_PALETTE) / 4];
-    }
-    return s3c24xx_lcd_core_name(offset) ? core->regs[offset / 4] : 0;
-}
-
 /* Guess: LINECNT steps as a line begins, and is 0 while the signals are off. */
 static uint32_t line_count(const S3c24xxLcdCore *core)
 {
@@ -232,7 +224,10 @@ uint32_t s3c24xx_lcd_core_read(S3c24xxLcdCore *core, uint32_t offset)
         return REG(LCDCON5) | hstatus(core) * S3C_UNIT(S3C_LCDCON5_HSTATUS) |
                s3c24xx_lcd_core_vstatus(core) * S3C_UNIT(S3C_LCDCON5_VSTATUS);
     default:
-        return s3c24xx_lcd_core_peek(core, offset);
+        if (offset >= S3C_PALETTE) {
+            return core->palette[(offset - S3C_PALETTE) / 4];
+        }
+        return s3c24xx_lcd_core_name(offset) ? core->regs[offset / 4] : 0;
     }
 }
 

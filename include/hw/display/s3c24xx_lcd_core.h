@@ -41,8 +41,6 @@ bool s3c24xx_lcd_core_irq(S3c24xxLcdCore *core);
 /* The SCANOUT_EVENT_* that would raise the line; none while it is high. */
 uint32_t s3c24xx_lcd_core_irq_events(S3c24xxLcdCore *core);
 
-/* What is stored in a register, without live bits or side effects. */
-uint32_t s3c24xx_lcd_core_peek(const S3c24xxLcdCore *core, uint32_t offset);
 /* The name of a register, or NULL. */
 const char *s3c24xx_lcd_core_name(uint32_t offset);
 /* The present value of VSTATUS. */

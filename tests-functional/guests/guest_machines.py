@@ -1,0 +1,108 @@
+# The unmodified guests, started on a board and waiting at their prompts.
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+import contextlib
+import functools
+import subprocess
+import time
+from pathlib import Path
+
+from guest_boards import MINI2440
+from lcdsim import Machine
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@functools.cache
+def guest(*args):
+    """Ask scripts/guest, which builds the guest if it must."""
+    return subprocess.run([ROOT / "scripts/guest", *args], check=True,
+                          stdout=subprocess.PIPE, text=True).stdout.strip()
+
+
+def linux_file(name):
+    return Path(guest("linux"), name)
+
+
+def u_boot_file(name):
+    return Path(guest("u-boot"), name)
+
+
+def user_network(*options):
+    """Arguments for a network from which no packet can leave QEMU."""
+    return ["-nic", ",".join(["user", "restrict=on", *options])]
+
+
+def finding_ids(findings):
+    """A stock guest works on its board, so none may be an error."""
+    assert not [found for found in findings if found["severity"] == "error"]
+    return {found["id"] for found in findings}
+
+
+class Guest(Machine):
+    PROMPT = None
+
+    def __exit__(self, kind, *details):
+        if kind:
+            print(self.serial.text, self.log)
+        super().__exit__(kind, *details)
+
+    def wait_for_prompt(self):
+        self.expect(self.PROMPT)
+
+    def run(self, line):
+        return self.shell(line, self.PROMPT)
+
+    def picture(self):
+        """A frame that began after all that the guest has done so far."""
+        self.run_for(frames=2)
+        return self.screenshot()
+
+    def save(self, path):
+        self._migrate("migrate", path)
+
+    def load(self, path):
+        """The machine must have been started with "-incoming defer"."""
+        self._migrate("migrate-incoming", path)
+
+    def _migrate(self, command, path):
+        self.qmp(command, uri=f"file:{path}")
+        while (status := self.qmp("query-migrate").get("status")) \
+                != "completed":
+            assert status != "failed"
+            time.sleep(0.01)
+
+
+class Linux(Guest):
+    PROMPT = "lcdsim# "
+
+    def __init__(self, board, options={}, **config):
+        if board is MINI2440:
+            config.update(initrd=linux_file("initramfs-mini2440.cpio.gz"))
+        else:
+            config.update(initrd=linux_file("initramfs.cpio.gz"),
+                          dtb=linux_file(f"{board.name}.dtb"))
+        super().__init__(linux_file("zImage"), board=board.name,
+                         append=guest("cmdline", board.name),
+                         options=board.linux_options | options, **config)
+
+    @classmethod
+    @contextlib.contextmanager
+    def resumed(cls, board, snapshot, options={}):
+        with cls(board, options, qemu_args=["-incoming", "defer"]) as linux:
+            linux.load(snapshot)
+            yield linux
+
+
+class UBoot(Guest):
+    PROMPT = "U-Boot> "
+
+    def __init__(self, board, options={}, **config):
+        super().__init__(u_boot_file(f"{board.name}.bin"), board=board.name,
+                         options={"load-addr": hex(board.u_boot_address),
+                                  **options}, shift=5, **config)
+
+    def wait_for_prompt(self):
+        self.expect("Hit any key to stop autoboot")
+        self.send(" ")
+        super().wait_for_prompt()

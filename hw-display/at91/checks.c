@@ -279,11 +279,11 @@ static void check_backlight(LcdFindings *f, const At91LcdcCore *core)
 {
     if (scanout_pwm_duty(core->engine)) {
         findings_step_done(f, &backlight_off);
-    } else {
+    } else if (findings_pwm_drives_backlight(f)) {
         findings_fault(f, &backlight_off, LCDC_CONTRAST_CTR,
-                       "LCDCC, which drives the backlight on the kits, stays "
-                       "low (CONTRAST_CTR 0x%x, CVAL %u): set ENA, POL and a "
-                       "CVAL above 0",
+                       "LCDCC, which drives the backlight, stays low "
+                       "(CONTRAST_CTR 0x%x, CVAL %u): set ENA, POL and a CVAL "
+                       "above 0",
                        at91_lcdc_core_peek(core, LCDC_CONTRAST_CTR),
                        GET(CONTRAST_VAL, CVAL));
     }

@@ -12,6 +12,25 @@
 #define PANEL_MIN_DOT_CLOCK 100e3
 #define PANEL_MAX_DOT_CLOCK 500e6
 
+#define GLASS_FULL_BRIGHTNESS 256
+
+void glass_init(PanelGlass *g, uint32_t width, uint32_t height, bool elastic);
+void glass_destroy(PanelGlass *g);
+void glass_begin_frame(PanelGlass *g, uint32_t width, uint32_t height);
+/* Where to put *@width pixels, which is lowered to fit; NULL if cropped. */
+uint32_t *glass_take_row(PanelGlass *g, uint32_t row, uint32_t *width);
+void glass_end_frame(PanelGlass *g, uint32_t brightness);
+void glass_blank(PanelGlass *g);
+/* Tell @console what has changed, or after glass_invalidate() all of it. */
+void glass_present(PanelGlass *g, QemuConsole *console);
+void glass_invalidate(PanelGlass *g);
+extern const VMStateInfo vmstate_info_glass;
+
+void panel_options_class_init(ObjectClass *oc);
+/* The route of the chosen wiring, as panel_wiring_parse() gives it. */
+bool panel_route(const LcdPanel *s, uint8_t route[SCANOUT_DATA_PINS],
+                 Error **errp);
+
 /* Fill @spec from a built-in panel, or else from the file of that name. */
 bool panel_spec_find(PanelSpec *spec, const char *name, Error **errp);
 char *panel_spec_describe(const PanelSpec *spec);

@@ -44,7 +44,10 @@ static const struct {
     { "sharp-lm8v31", {
         SCANOUT_STN_COLOUR, 640, 480, .dual_scan = true, .data_lines = 16,
     } },
-    { "tft-320x96", { SCANOUT_TFT, 320, 96 } },
+    { "tft-320x96", {
+        SCANOUT_TFT, 320, 96,
+        .dot_clock.typical = 2.5e6, .refresh.typical = 59.4,
+    } },
     { "tft-320x240", { SCANOUT_TFT, 320, 240 } },
     { "tft-480x272", { SCANOUT_TFT, 480, 272 } },
     { "tft-640x480", { SCANOUT_TFT, 640, 480 } },

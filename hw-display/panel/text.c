@@ -114,7 +114,7 @@ static size_t edit_distance(const char *a, const char *b)
         size_t diagonal = row[0]++;
 
         for (size_t j = 1; j <= length; j++) {
-            size_t replace = diagonal + (g_ascii_tolower(*a) != b[j - 1]);
+            size_t replace = diagonal + (*a != b[j - 1]);
             size_t insert_or_drop = MIN(row[j], row[j - 1]) + 1;
 
             diagonal = row[j];
@@ -126,7 +126,7 @@ static size_t edit_distance(const char *a, const char *b)
 
 void panel_text_suggest(PanelSuggestion *suggestion, const char *candidate)
 {
-    const char *word = suggestion->word;
+    g_autofree char *word = g_ascii_strdown(suggestion->word, -1);
     size_t distance = edit_distance(word, candidate);
     bool is_part = strlen(word) >= 3 && strstr(candidate, word);
 

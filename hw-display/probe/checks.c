@@ -68,6 +68,18 @@ const PanelSpec *findings_panel_spec(LcdFindings *f)
     return lcd_panel_spec(f->panel);
 }
 
+static bool has_own_panel(LcdFindings *f)
+{
+    LcdMachineClass *board = LCD_MACHINE_GET_CLASS(qdev_get_machine());
+
+    return !g_ascii_strcasecmp(f->panel->name, board->panel);
+}
+
+bool findings_pwm_drives_backlight(LcdFindings *f)
+{
+    return f->panel->backlight || has_own_panel(f);
+}
+
 static void check_dma_enabled(LcdFindings *f)
 {
     const CheckedField *enable = &f->checks->settings[CHECKED_DMA_ENABLE];
@@ -243,8 +255,7 @@ static void check_board(LcdFindings *f)
                            "so select their LCD function: %s", pins);
         }
     }
-    if (board->panel_unpowered &&
-        !g_ascii_strcasecmp(f->panel->name, board->panel)) {
+    if (board->panel_unpowered && has_own_panel(f)) {
         power = board->panel_unpowered(machine);
         if (!power) {
             findings_step_done(f, &panel_power_off);
@@ -310,7 +321,7 @@ void findings_check_underflows(LcdFindings *f)
                             scanout_device_cycle_ns(dev, stats->underflow_time),
                             "the FIFO ran dry in frame %" PRIu64 ", line %u, "
                             "which shifts the picture: lower the dot clock or "
-                            "the depth, lengthen the bursts or free the bus, "
+                            "the depth, or give the display more of the bus, "
                             "then restart the controller",
                             stats->underflow_frame, stats->underflow_line);
     }
@@ -359,7 +370,7 @@ char *findings_blank_reason(LcdFindings *f)
     ScanoutDevice *dev = findings_controller(f);
     const char *cause = findings_log_blank_cause(f);
 
-    if (f->panel->was_lit) {
+    if (f->panel->glass.was_lit) {
         return g_strdup("");
     }
     if (!clock_is_enabled(dev->clk) && !scanout_stats(&dev->engine)->frames) {
@@ -381,7 +392,7 @@ char *findings_blank_reason(LcdFindings *f)
     if (!scanout_stats(&dev->engine)->frames) {
         return g_strdup("the first frame has not been completed: run longer");
     }
-    if (!f->panel->brightness) {
+    if (!f->panel->glass.brightness) {
         return g_strdup("the backlight is off: set the contrast PWM");
     }
     return g_strdup_printf("every pixel has been black: draw in the frame "

@@ -91,11 +91,6 @@ static void findings_clock_changed(ScanoutObserver *o)
     }
 }
 
-static void findings_advanced(ScanoutObserver *o)
-{
-    findings_check_underflows(LCD_FINDINGS(o));
-}
-
 static void findings_frame_end(ScanoutObserver *o)
 {
     LcdFindings *f = LCD_FINDINGS(o);
@@ -113,6 +108,7 @@ static void findings_idle(ScanoutObserver *o)
 {
     LcdFindings *f = LCD_FINDINGS(o);
 
+    findings_check_underflows(f);
     findings_log_acquit(f);
     f->next_judgement = 0;
 }
@@ -130,6 +126,7 @@ static bool findings_update(LcdFindings *f, Error **errp)
         return false;
     }
     findings_judge(f);
+    findings_check_underflows(f);
     return true;
 }
 
@@ -314,7 +311,6 @@ static void findings_class_init(ObjectClass *oc, void *data)
     soc->frame_start = findings_frame_start;
     soc->frame_end = findings_frame_end;
     soc->idle = findings_idle;
-    soc->advanced = findings_advanced;
     soc->written = findings_written;
     soc->clock_changed = findings_clock_changed;
     soc->tear = findings_tear;

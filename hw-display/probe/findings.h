@@ -45,6 +45,7 @@ struct LcdFindings {
     FILE *file;
     Notifier exit;
     GPtrArray *log;
+    Finding *blank_cause;       /* the first in the latest judgement */
     GuestWrite last_write[FINDINGS_WINDOW / 4];
 
     /* Frames drive the judgements, and this timer does if there are none. */
@@ -75,7 +76,10 @@ bool findings_log_confirm(LcdFindings *f);
 /* The signals have stopped, so no fault lasts any longer. */
 void findings_log_acquit(LcdFindings *f);
 void findings_log_reset(LcdFindings *f);
-/* The message of the first finding that can explain a blank panel, or NULL. */
+/*
+ * The message of the first fault that can explain a blank panel, or NULL.
+ * Once the signals have stopped, a fault of the past will do.
+ */
 const char *findings_log_blank_cause(LcdFindings *f);
 
 /* checks.c */

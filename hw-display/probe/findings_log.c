@@ -155,6 +155,9 @@ void findings_fault(LcdFindings *f, const FindingKind *kind, hwaddr reg,
         return;
     }
     finding->present = true;
+    if (kind->blanks && !f->blank_cause) {
+        f->blank_cause = finding;
+    }
     if (!finding->count) {
         va_start(args, format);
         describe(f, finding, reg, format, args);
@@ -169,6 +172,7 @@ void findings_step_done(LcdFindings *f, const FindingKind *kind)
 
 void findings_log_begin(LcdFindings *f)
 {
+    f->blank_cause = NULL;
     FOR_EACH_FINDING(finding, f) {
         finding->present = false;
     }
@@ -218,17 +222,17 @@ void findings_log_reset(LcdFindings *f)
 
 const char *findings_log_blank_cause(LcdFindings *f)
 {
-    const char *past = NULL;
-
-    FOR_EACH_FINDING(finding, f) {
-        if (finding->kind->blanks && finding->present) {
-            return finding->message;
-        }
-        if (finding->kind->blanks && finding->count && !past) {
-            past = finding->message;
+    if (f->blank_cause) {
+        return f->blank_cause->message;
+    }
+    if (!scanout_is_running(&findings_controller(f)->engine)) {
+        FOR_EACH_FINDING(finding, f) {
+            if (finding->kind->blanks && finding->count) {
+                return finding->message;
+            }
         }
     }
-    return past;
+    return NULL;
 }
 
 char *findings_log_json(LcdFindings *f)

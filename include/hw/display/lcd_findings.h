@@ -54,6 +54,8 @@ void findings_fault(LcdFindings *f, const FindingKind *kind, hwaddr reg,
 void findings_step_done(LcdFindings *f, const FindingKind *kind);
 /* The panel's data, or NULL if it follows the controller. */
 const PanelSpec *findings_panel_spec(LcdFindings *f);
+/* False if it is not known what the user's board does with LCDCC. */
+bool findings_pwm_drives_backlight(LcdFindings *f);
 
 /* The settings that the shared checks speak of. */
 typedef enum CheckedSetting {

@@ -41,6 +41,28 @@ typedef struct PanelSpec {
     PanelRate refresh;
 } PanelSpec;
 
+typedef struct PanelGlass {
+    bool elastic;               /* it takes the size of each frame */
+    uint32_t max_width;         /* pixels beyond these are cropped */
+    uint32_t max_height;
+
+    /* The rows as last given, cropped. */
+    pixman_image_t *incoming;
+    DECLARE_BITMAP(fresh_rows, LCD_PANEL_MAX_SIZE);
+    bool has_fresh_rows;
+
+    /* The last completed frame.  It is black outside the covered area. */
+    pixman_image_t *shown;
+    uint32_t covered_width;
+    uint32_t covered_height;
+    uint32_t brightness;        /* out of 256 */
+    bool was_lit;               /* since reset, some pixel was not black */
+
+    /* The shown rows that the console has yet to hear of. */
+    uint32_t damage_top;
+    uint32_t damage_bottom;
+} PanelGlass;
+
 struct LcdPanel {
     ScanoutObserver parent_obj;
 
@@ -49,27 +71,10 @@ struct LcdPanel {
     bool backlight;
 
     PanelSpec spec;
-    uint32_t max_width;         /* pixels beyond these are cropped */
-    uint32_t max_height;
     ScanoutRouter router;
+    bool wired;                 /* rows are data pins, not an STN's shades */
+    PanelGlass glass;
     QemuConsole *console;
-
-    /* The rows as last given, cropped to the glass. */
-    pixman_image_t *incoming;
-    DECLARE_BITMAP(fresh_rows, LCD_PANEL_MAX_SIZE);
-    bool has_fresh_rows;
-    bool wired;                 /* they are data pins, not an STN's shades */
-
-    /* The last completed frame.  It is black outside the covered area. */
-    pixman_image_t *glass;
-    uint32_t covered_width;
-    uint32_t covered_height;
-    uint32_t brightness;        /* out of 256 */
-    bool was_lit;               /* since reset, some pixel was not black */
-
-    /* The rows of the glass that the console has yet to hear of. */
-    uint32_t damage_top;
-    uint32_t damage_bottom;
 };
 
 /* For the setter of an option that is fixed once @obj is realized. */

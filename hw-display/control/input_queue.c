@@ -10,6 +10,8 @@
 #include "ui/console.h"
 #include "ui/input.h"
 #include "hw/display/duration.h"
+#include "hw/input/push_buttons.h"
+#include "hw/input/touch_plate.h"
 #include "input_queue.h"
 
 #define DEFAULT_LENGTH_NS (100 * SCALE_MS)
@@ -75,6 +77,47 @@ static gint compare_edges(gconstpointer a, gconstpointer b, gpointer unused)
     return first->down - second->down;
 }
 
+static bool check_button(QKeyCode key, Error **errp)
+{
+    PushButtonsState *buttons =
+        PUSH_BUTTONS(object_resolve_path_type("", TYPE_PUSH_BUTTONS, NULL));
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (unsigned i = 0; buttons && i < buttons->num_buttons; i++) {
+        if (buttons->keycodes[i] == key) {
+            return true;
+        }
+        g_string_append_printf(names, "%s%s", i ? ", " : "",
+                               QKeyCode_str(buttons->keycodes[i]));
+    }
+    error_setg(errp, "this board has no button '%s'; it has %s",
+               QKeyCode_str(key), buttons ? names->str : "none");
+    return false;
+}
+
+static bool check_receiver(const InputEdge *edge, Error **errp)
+{
+    if (edge->kind == TIMED_INPUT_KEY) {
+        return check_button(edge->key, errp);
+    }
+    if (!object_resolve_path_type("", TYPE_TOUCH_PLATE, NULL)) {
+        error_setg(errp, "this board has no touch screen");
+        return false;
+    }
+    return true;
+}
+
+bool input_queue_connect(InputQueue *q, Error **errp)
+{
+    q->connected = true;
+    for (GList *item = q->edges.head; item; item = item->next) {
+        if (!check_receiver(item->data, errp)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool parse_target(const char *text, InputEdge *edge, Error **errp)
 {
     const char *rest;
@@ -138,6 +181,11 @@ bool input_queue_add(InputQueue *q, TimedInputKind kind, const char *list,
 
     for (char **item = items; *item; item++) {
         if (**item && !parse_input(*item, kind, edges, errp)) {
+            return false;
+        }
+    }
+    for (guint i = 0; q->connected && i < edges->len; i++) {
+        if (!check_receiver(&g_array_index(edges, InputEdge, i), errp)) {
             return false;
         }
     }

@@ -20,10 +20,14 @@ typedef enum TimedInputKind {
 typedef struct InputQueue {
     GQueue edges;               /* soonest first */
     QEMUTimer timer;
+    bool connected;
 } InputQueue;
 
 void input_queue_init(InputQueue *q);
 void input_queue_destroy(InputQueue *q);
+
+/* The board is complete: from now on, refuse inputs that it cannot take. */
+bool input_queue_connect(InputQueue *q, Error **errp);
 
 /* Add all the space-separated inputs of @list, or none if one is wrong. */
 bool input_queue_add(InputQueue *q, TimedInputKind kind, const char *list,

@@ -14,6 +14,7 @@
 #include "qapi/visitor.h"
 #include "system/cpus.h"
 #include "system/runstate.h"
+#include "system/system.h"
 #include "hw/display/duration.h"
 #include "hw/display/scanout_device.h"
 #include "input_queue.h"
@@ -37,6 +38,10 @@ static const char *const pause_on_names[PAUSE_ON_COUNT] = {
 struct LcdRunControl {
     ScanoutObserver parent_obj;
 
+    /* The controller's count of frames starts anew at each reset. */
+    uint64_t frames_before_reset;
+    uint64_t frames_since_reset;
+
     uint64_t pause_at_frame;    /* 0 for none */
     QEMUTimer pause_timer;
     PauseOn pause_on;
@@ -48,6 +53,7 @@ struct LcdRunControl {
     bool rows_changed;
 
     InputQueue inputs;
+    Notifier machine_done;
 };
 
 /*
@@ -108,12 +114,37 @@ static void run_control_line(ScanoutObserver *o, uint32_t row,
     }
 }
 
+static uint64_t controller_frames(LcdRunControl *s)
+{
+    return scanout_stats(&SCANOUT_OBSERVER(s)->controller->engine)->frames;
+}
+
+static uint64_t total_frames(LcdRunControl *s)
+{
+    return s->frames_before_reset + controller_frames(s);
+}
+
+static void run_control_advanced(ScanoutObserver *o)
+{
+    LcdRunControl *s = LCD_RUN_CONTROL(o);
+
+    s->frames_since_reset = controller_frames(s);
+}
+
+/* In the exit phase, since the controller catches up in the hold phase. */
+static void run_control_reset_exit(Object *obj, ResetType type)
+{
+    LcdRunControl *s = LCD_RUN_CONTROL(obj);
+
+    s->frames_before_reset += s->frames_since_reset;
+    s->frames_since_reset = 0;
+}
+
 static void run_control_frame_end(ScanoutObserver *o)
 {
     LcdRunControl *s = LCD_RUN_CONTROL(o);
-    uint64_t frames = scanout_stats(&o->controller->engine)->frames;
 
-    if (s->pause_at_frame && frames >= s->pause_at_frame) {
+    if (s->pause_at_frame && total_frames(s) >= s->pause_at_frame) {
         s->pause_at_frame = 0;
         run_control_pause(s, "frame");
     } else if (s->pause_on == PAUSE_ON_FRAME) {
@@ -225,6 +256,19 @@ static void get_virtual_time(Object *obj, Visitor *v, const char *name,
     visit_type_int64(v, name, &now, errp);
 }
 
+static void get_total_frames(Object *obj, Visitor *v, const char *name,
+                             void *opaque, Error **errp)
+{
+    LcdRunControl *s = LCD_RUN_CONTROL(obj);
+    uint64_t frames = 0;
+
+    if (DEVICE(s)->realized) {
+        scanout_device_sync(SCANOUT_OBSERVER(s)->controller);
+        frames = total_frames(s);
+    }
+    visit_type_uint64(v, name, &frames, errp);
+}
+
 static void set_touch(Object *obj, const char *value, Error **errp)
 {
     input_queue_add(&LCD_RUN_CONTROL(obj)->inputs, TIMED_INPUT_TOUCH, value,
@@ -235,6 +279,21 @@ static void set_press(Object *obj, const char *value, Error **errp)
 {
     input_queue_add(&LCD_RUN_CONTROL(obj)->inputs, TIMED_INPUT_KEY, value,
                     errp);
+}
+
+static void run_control_machine_done(Notifier *notifier, void *data)
+{
+    LcdRunControl *s = container_of(notifier, LcdRunControl, machine_done);
+
+    input_queue_connect(&s->inputs, &error_fatal);
+}
+
+static void run_control_realize(DeviceState *dev, Error **errp)
+{
+    LcdRunControl *s = LCD_RUN_CONTROL(dev);
+
+    s->machine_done.notify = run_control_machine_done;
+    qemu_add_machine_init_done_notifier(&s->machine_done);
 }
 
 static void run_control_init(Object *obj)
@@ -265,6 +324,9 @@ static void run_control_class_init(ObjectClass *oc, void *data)
     ScanoutObserverClass *soc = SCANOUT_OBSERVER_CLASS(oc);
 
     DEVICE_CLASS(oc)->desc = "LCD run control";
+    DEVICE_CLASS(oc)->realize = run_control_realize;
+    RESETTABLE_CLASS(oc)->phases.exit = run_control_reset_exit;
+    soc->advanced = run_control_advanced;
     soc->wants_frames = run_control_wants_frames;
     soc->line = run_control_line;
     soc->frame_end = run_control_frame_end;
@@ -295,6 +357,11 @@ static void run_control_class_init(ObjectClass *oc, void *data)
     object_class_property_add_str(oc, "pause-reason", get_pause_reason, NULL);
     object_class_property_set_description(oc, "pause-reason",
         "frame, time or change; empty if the run control has not paused");
+
+    object_class_property_add(oc, "total-frames", "uint64",
+        get_total_frames, NULL, NULL, NULL);
+    object_class_property_set_description(oc, "total-frames",
+        "Frames completed, also before any reset");
 
     object_class_property_add(oc, "virtual-time", "int64",
         get_virtual_time, NULL, NULL, NULL);

@@ -4,9 +4,11 @@
 import contextlib
 import enum
 import json
+import os
 import re
 import tempfile
 import time as host
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -30,6 +32,9 @@ CONTROL = "/machine/lcd-run-control"
 
 STATISTICS = ("mode", "powered", "dot-clock", "refresh-rate", "underflows",
               "fifo-lowest", "fifo-depth", "bus-share")
+
+# QMP commands that leave the machine as it is.
+LOOKS = ("qom-get", "query-status", "screendump")
 
 TIMEOUT = 120.0
 PRESS = "100ms"
@@ -63,6 +68,11 @@ class Machine:
         self._status: int | None = None
         self._findings: list[dict[str, Any]] = []
         self._log = ""
+        # A scenario pauses hundreds of times, and each question to QEMU
+        # costs a millisecond. So keep what was seen during a pause (None if
+        # the guest may be running), and the pause settings that QEMU has.
+        self._seen: dict[str, Any] | None = None
+        self._armed: dict[str, object] = {}
         with contextlib.ExitStack() as cleanup:
             self._folder = Path(cleanup.enter_context(
                 tempfile.TemporaryDirectory(prefix="lcdsim-")))
@@ -81,7 +91,8 @@ class Machine:
             except UsageError as error:
                 check_names(self.config)
                 # Speak of the user's file, not of our conversion of it.
-                text = str(error).replace(f"'{kernel}'", f"'{image}'")
+                loaded = os.path.abspath(kernel or "")
+                text = str(error).replace(f"'{loaded}'", f"'{image}'")
                 raise UsageError(text) from None
             if snapshot is not None:
                 self._load_snapshot(snapshot)
@@ -118,6 +129,8 @@ class Machine:
 
     def qmp(self, command: str, **arguments: object) -> Any:
         """Run a QMP command; '_' in an argument's name stands for '-'."""
+        if command not in LOOKS:
+            self._seen, self._armed = None, {}
         return self._qemu.execute(command, {
             name.replace("_", "-"): value
             for name, value in arguments.items()})
@@ -133,13 +146,26 @@ class Machine:
         """Write a QOM property, by default a machine option."""
         self.qmp("qom-set", path=path, property=name, value=value)
 
+    def _look(self, name: str, ask: Callable[[], Any]) -> Any:
+        seen = {} if self._seen is None else self._seen
+        if name not in seen:
+            seen[name] = ask()
+        return seen[name]
+
     @property
     def frames(self) -> int:
-        return int(self.get("frames"))
+        """Unlike the controller's own count, this goes on after a reset."""
+        return int(self._look("frames",
+                              lambda: self.get("total-frames", CONTROL)))
+
+    @property
+    def resets(self) -> int:
+        return self._qemu.count_events("RESET")
 
     @property
     def time_ns(self) -> int:
-        return int(self.get("virtual-time", CONTROL))
+        return int(self._look("time",
+                              lambda: self.get("virtual-time", CONTROL)))
 
     @property
     def log(self) -> str:
@@ -193,20 +219,26 @@ class Machine:
             host.sleep(POLL_INTERVAL)
 
     def _state(self) -> str:
-        return str(self.qmp("query-status")["status"])
+        return str(self._look("state",
+                              lambda: self.qmp("query-status")["status"]))
 
-    def screenshot(self, path: FileName | None = None) -> Image.Image:
-        """The last complete frame, in RGB. PATH gets it as a PNG file."""
+    def _screendump(self) -> Image.Image:
         dump = self._folder / "screen.ppm"
         self.qmp("screendump", filename=str(dump))
         with Image.open(dump) as file:
-            picture = file.convert("RGB")
+            return file.convert("RGB")
+
+    def screenshot(self, path: FileName | None = None) -> Image.Image:
+        """The last complete frame, in RGB. PATH gets it as a PNG file."""
+        picture: Image.Image = self._look("picture", self._screendump).copy()
         if path is not None:
             save_png(picture, path)
         return picture
 
     def pause(self) -> None:
-        self.qmp("stop")
+        if self._seen is None:
+            self.qmp("stop")
+            self._seen = {}
 
     def resume(self) -> None:
         """Let the guest run freely."""
@@ -214,9 +246,13 @@ class Machine:
         self.qmp("cont")
 
     def _set_pauses(self, frame: int, time: str, change: bool) -> None:
-        self.set("pause-at-frame", frame, CONTROL)
-        self.set("pause-at-time", time, CONTROL)
-        self.set("pause-on", "change" if change else "off", CONTROL)
+        settings = {"pause-at-frame": frame, "pause-at-time": time,
+                    "pause-on": "change" if change else "off"}
+        armed = self._armed
+        for name, value in settings.items():
+            if armed.get(name) != value:
+                self.set(name, value, CONTROL)
+        self._armed = settings
 
     def poll_exit(self) -> bool:
         """Bring "exited" up to date while the guest runs freely."""
@@ -255,10 +291,12 @@ class Machine:
         self._set_pauses(frame or 0, f"{time_ns}ns" if time_ns else "off",
                          change)
         self._qemu.forget_events()
-        self.qmp("cont")
+        self._seen = None
+        self._qemu.execute("cont", {})
         if not self._qemu.wait_for_event("STOP", deadline):
             self.pause()
             return None
+        self._seen = {}
         if self.poll_exit():
             return Pause.EXIT
         return Pause(self.get("pause-reason", CONTROL))

@@ -11,6 +11,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,7 @@ class QemuProcess:
         self._refusal = ExecuteError
         self._breakdown = (QMPError, OSError, EOFError)
         self._log = log
+        self._past_events: Counter[str] = Counter()
         self._socket, theirs = socket.socketpair()
         self._qmp = QEMUMonitorProtocol(self._socket)
         self._qmp.settimeout(ANSWER_TIMEOUT)
@@ -90,12 +92,19 @@ class QemuProcess:
                 if self._child.poll() is not None:
                     raise self._death() from None
             else:
-                if event and event["event"] == name:
-                    return True
+                if event:
+                    self._past_events[event["event"]] += 1
+                    if event["event"] == name:
+                        return True
         return False
 
     def forget_events(self) -> None:
-        self._qmp.clear_events()
+        self._past_events.update(event["event"]
+                                 for event in self._qmp.get_events())
+
+    def count_events(self, name: str) -> int:
+        self.forget_events()
+        return self._past_events[name]
 
     def quit(self) -> int:
         """End QEMU in order, so that it completes its files."""

@@ -37,6 +37,7 @@ class Result:
     stop: Stop = Stop.CLOSED
     frames: int = 0
     time_ns: int = 0
+    resets: int = 0
     exit_status: int | None = None
     console: str = ""
     text_seen: bool = False

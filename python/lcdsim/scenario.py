@@ -44,6 +44,8 @@ class Frame:
     number: int
     time_ns: int
     picture: Image.Image
+    # False for the black panel that is left when the controller stops.
+    scanned: bool
 
 
 class Recorder:
@@ -193,8 +195,12 @@ class _Player:
         self.last_picture = picture
         if golden:
             result.comparison = golden.compare(picture)
-        for recorder in self.recorders:
-            recorder.add(Frame(result.frames, result.time_ns, picture))
+        if self.recorders:
+            frame = Frame(result.frames, result.time_ns, picture,
+                          picture.getbbox() is not None
+                          or self.machine.get("powered"))
+            for recorder in self.recorders:
+                recorder.add(frame)
 
     def _inspect(self) -> None:
         result, machine = self.result, self.machine
@@ -204,6 +210,7 @@ class _Player:
         result.statistics = machine.statistics
         result.blank_reason = machine.blank_reason
         result.findings = machine.findings
+        result.resets = machine.resets
         if self.scenario.details:
             result.details = {
                 name: json.loads(machine.get(name, path))

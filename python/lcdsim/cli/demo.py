@@ -25,6 +25,8 @@ DEFAULT_DEMO = "hello"
 EXAMPLE_FRAMES = 30
 LINUX_PROMPT = "lcdsim# "
 LINUX_TIMEOUT = 300.0
+# Linux sends 5-5-5 pixels to this kit, which is wired for 5-6-5.
+LINUX_OPTIONS = {"at91sam9rlek": {"wiring": "rgb666"}}
 
 
 def _examples() -> list[str]:
@@ -68,6 +70,7 @@ def _linux_config(config: Config) -> Config:
     initrd = folder / f"initramfs-{board}.cpio.gz"
     return replace(
         config, image=folder / "zImage", append=append,
+        options={**LINUX_OPTIONS.get(board, {}), **config.options},
         dtb=dtb if dtb.exists() else None,
         initrd=initrd if initrd.exists() else folder / "initramfs.cpio.gz")
 

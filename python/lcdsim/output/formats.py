@@ -23,6 +23,9 @@ def facts(result: Result) -> list[tuple[str, str]]:
     """Label and text of how the run ended, and what the display did."""
     rows = [("stopped", f"at {format_time(result.time_ns)} and frame "
              f"{result.frames}, by {result.stop.value}")]
+    if result.resets:
+        rows.append(("resets", f"{result.resets}, by the watchdog or the "
+                     "firmware; the figures count from the last"))
     stats = result.statistics
     if result.blank_reason:
         rows.append(("blank", result.blank_reason))
@@ -69,6 +72,7 @@ def json_text(result: Result) -> str:
         "stop": result.stop.name.lower(),
         "frames": result.frames,
         "time_ns": result.time_ns,
+        "resets": result.resets,
         "exit_status": result.exit_status,
         "blank_reason": result.blank_reason or None,
         "statistics": result.statistics,

@@ -16,8 +16,9 @@ class FrameFolder(Recorder):
         self._png = b""
 
     def add(self, frame: Frame) -> None:
-        self._repeat_until(frame.number - 1)
-        self._png = png_bytes(frame.picture)
+        if frame.scanned:
+            self._repeat_until(frame.number - 1)
+            self._png = png_bytes(frame.picture)
         self._repeat_until(frame.number)
 
     def finish(self, result: Result) -> None:

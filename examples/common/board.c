@@ -8,6 +8,8 @@
 
 #define PMC_SCER    REG(0xfffffc00)
 #define PMC_PCER    REG(0xfffffc10)
+#define PMC_PLLAR   REG(0xfffffc28)
+#define PMC_MCKR    REG(0xfffffc30)
 #define PMC_HCK1    BIT(17)
 
 #define DBGU_CIDR   0x40
@@ -30,15 +32,15 @@ enum {
 static Board boards[] = {
     {
         .name = "AT91SAM9261-EK", .chip_id = 0x019703a0,
-        .mck_hz = 99328000, .sram_size = 160 * 1024,
+        .crystal_hz = 18432000, .sram_size = 160 * 1024,
         SAM9261_EK,
     }, {
         .name = "AT91SAM9G10-EK", .chip_id = 0x019903a0,
-        .mck_hz = 133000000, .sram_size = 16 * 1024, .rgb565 = true,
+        .crystal_hz = 18432000, .sram_size = 16 * 1024, .rgb565 = true,
         SAM9261_EK,
     }, {
         .name = "AT91SAM9RL-EK", .chip_id = 0x019b03a0,
-        .mck_hz = 100000000, .sram_size = 64 * 1024,
+        .crystal_hz = 12000000, .sram_size = 64 * 1024,
         .dbgu = 0xfffff200, .remap = 0xffffef00, .smc = 0xffffec00,
         .lcdc = 0x00500000, .lcdc_id = 23, .rgb565 = true,
         .lcd_pins = {
@@ -48,7 +50,7 @@ static Board boards[] = {
         .panel = &panel_240x320,
     }, {
         .name = "AT91SAM9263-EK", .chip_id = 0x019607a0,
-        .mck_hz = 99960000, .sram_size = 80 * 1024,
+        .crystal_hz = 16367660, .sram_size = 80 * 1024,
         .dbgu = 0xffffee00, .remap = 0xffffed00, .smc = 0xffffe400,
         .lcdc = 0x00700000, .lcdc_id = 26,
         .lcd_pins = {
@@ -60,7 +62,7 @@ static Board boards[] = {
         .panel = &panel_240x320,
     }, {
         .name = "AT91SAM9M10G45-EK", .chip_id = 0x819b05a0,
-        .mck_hz = 133333333, .sram_size = 64 * 1024,
+        .crystal_hz = 12000000, .sram_size = 64 * 1024,
         .dbgu = 0xffffee00, .remap = 0xffffeb00, .smc = 0xffffe800,
         .lcdc = 0x00500000, .lcdc_id = 23, .fine_divider = true, .rgb565 = true,
         .lcd_pins = { { 0xfffffa00, BITS(30, 2), 0 } },
@@ -71,6 +73,18 @@ static Board boards[] = {
 
 const Board *board;
 
+/* Boot loaders take MCK from PLLA. Only the SAM9G45 has PLLADIV2, or thirds. */
+static uint32_t read_mck_hz(uint32_t crystal_hz)
+{
+    static const uint8_t mdiv[] = { 1, 2, 4, 3 };
+    uint32_t pllar = PMC_PLLAR, mckr = PMC_MCKR;
+    uint32_t mula = pllar >> 16 & 0x7ff, diva = pllar & 0xff;
+    uint32_t pres = mckr >> 2 & 7, plladiv2 = mckr >> 12 & 1;
+    uint32_t plla_hz = (uint64_t)crystal_hz * (mula + 1) / diva;
+
+    return (plla_hz >> plladiv2 >> pres) / mdiv[mckr >> 8 & 3];
+}
+
 void board_init(void)
 {
     for (Board *b = boards; b < boards + ARRAY_SIZE(boards); b++) {
@@ -79,6 +93,7 @@ void board_init(void)
 
         if ((id & ~CIDR_VERSION) == b->chip_id) {
             b->fine_divider &= id != G45_ENGINEERING_SAMPLE;
+            b->mck_hz = read_mck_hz(b->crystal_hz);
             board = b;
             /* The SRAM, with the vectors, at address 0 for both CPU buses. */
             REG(b->remap) = BIT(0) | BIT(1);

@@ -21,7 +21,8 @@ typedef struct Pins {
 typedef struct Board {
     const char *name;
     uint32_t chip_id;
-    uint32_t mck_hz;            /* as the usual boot loaders set it */
+    uint32_t crystal_hz;
+    uint32_t mck_hz;            /* as the boot loader set it */
     uint32_t sram_size;
     uint32_t dbgu, remap, smc, lcdc;
     unsigned lcdc_id;

@@ -1,7 +1,7 @@
 /*
  * A scene: regions of 0, 1, 2, 4 and 8 bits a pixel in one picture
  *
- * The idea is from Freescale's note AN3493. The controller runs at 8 bits. After
+ * The idea is from Freescale's note AN3493. The display has 8 bits. After
  * each line, the interrupt expands one line of a region just ahead of the DMA,
  * and if a region begins, loads the palette from that region's colour table.
  *

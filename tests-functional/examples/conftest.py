@@ -20,7 +20,8 @@ def built():
 def example(built, lcdsim):
     def start(name, options=(), **config):
         file = layout.EXAMPLES / name / "machine-options"
-        own = machine_options(file.read_text().strip()) if file.exists() else {}
+        own = machine_options(file.read_text().strip() if file.exists()
+                              else "")
         return lcdsim(built / f"{name}.elf", options={**own, **dict(options)},
                       **config)
 

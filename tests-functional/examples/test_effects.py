@@ -17,12 +17,15 @@ def check_frames(machine, expected_rows):
     assert machine.findings == []
 
 
-def test_panel_runs_at_59_4_hz(example):
-    machine = example("raster-bars")
+# Their own MCK is not the 100 MHz that the example asks for.
+@pytest.mark.parametrize("board", ["at91sam9261ek", "at91sam9m10g45ek"])
+def test_panel_runs_at_59_4_hz(example, board):
+    machine = example("raster-bars", board=board)
     machine.run_until(frame=1)
     start = machine.time_ns
     machine.run_until(frame=11)
-    assert machine.time_ns - start == pytest.approx(10 * 397 * 106 * 400, abs=8)
+    dots = 10 * 397 * 106
+    assert machine.time_ns - start == pytest.approx(dots * 400, abs=8)
     assert machine.get("refresh-rate") == pytest.approx(59.4, abs=0.01)
 
 

@@ -21,7 +21,7 @@ BUFFER = 0x00301000
 LCDC = 0x00600000
 SPI = 0xfffc8000
 WHITE = 0xffffffff
-PLAYER_LOOP = 7
+PLAYER_LOOP = 23
 
 SET_UP = [
     (0xfffffc00, 1 << 17),                  # PMC_SCER: HCK1
@@ -49,24 +49,24 @@ def read_at(frame, word):
 
 
 def by_cpu(cycle, word):
-    return [(cycle, BUFFER + 4 * word, WHITE)]
+    return [(cycle, BUFFER + 4 * word, WHITE, False)]
 
 
 def by_pdc(cycle, word):
     """The PDC stores what the SPI receives, in the cycle that it is sent."""
-    return [(cycle - 21, SPI + 0x100, BUFFER + 4 * word),
-            (cycle - 14, SPI + 0x104, 1),
-            (cycle, SPI + 0x0c, 0xffff)]
+    return [(cycle - 2 * PLAYER_LOOP, SPI + 0x100, BUFFER + 4 * word, False),
+            (cycle - PLAYER_LOOP, SPI + 0x104, 1, False),
+            (cycle, SPI + 0x0c, 0xffff, False)]
 
 
 def assemble(folder, stores):
-    table = [(0, *store) for store in SET_UP]
+    table = [(0, *store, False) for store in SET_UP]
     now = 0
-    for cycle, address, value in sorted(stores):
-        table.append((cycle - now - PLAYER_LOOP, address, value))
+    for cycle, *entry in sorted(stores):
+        table.append((cycle - now - PLAYER_LOOP, *entry))
         now = cycle
     (folder / "table.bin").write_bytes(
-        b"".join(struct.pack("<3I", *entry) for entry in table))
+        b"".join(struct.pack("<4I", *entry) for entry in table))
     subprocess.run(["arm-none-eabi-gcc", "-nostdlib", "-Ttext=0x20000000",
                     "-Wl,--nmagic", "-o", "player.elf",
                     Path(__file__).with_name("player.S")],
@@ -82,23 +82,41 @@ def plan_writes(count):
     for burst in rng.sample(range(MODE.words // BURST), count):
         word = burst * BURST + rng.randrange(BURST)
         cycle = read_at(1, word) - rng.choice(leads)
-        if all(abs(cycle - other) > 30 for other in writes.values()):
+        if all(abs(cycle - at) >= 3 * PLAYER_LOOP for at in writes.values()):
             writes[word] = cycle
     return writes
 
 
+@pytest.fixture
+def check(built, lcdsim, tmp_path):
+    """Play STORES, which light each word of WRITES at its cycle."""
+    def run(stores, writes):
+        assert {1, 0} <= {read_at(1, word) - at for word, at in writes.items()}
+        machine = lcdsim(assemble(tmp_path, stores), shift=3,
+                         options={"mck": 125_000_000})
+        for frame, picture in pictures(machine, 3):
+            first_reds = picture.tobytes()[::6]
+            lit = {word for word, red in enumerate(first_reds) if red}
+            assert lit == {word for word, cycle in writes.items()
+                           if cycle < read_at(frame, word)}, frame
+
+    return run
+
+
 @pytest.mark.parametrize("count", [30, 1000])
 @pytest.mark.parametrize("write", [by_cpu, by_pdc])
-def test_write_races_its_burst(built, lcdsim, tmp_path, write, count):
+def test_write_races_its_burst(check, write, count):
     writes = plan_writes(count)
-    assert {1, 0} <= {read_at(1, word) - at for word, at in writes.items()}
-    stores = [store for word, cycle in writes.items()
-              for store in write(cycle, word)]
-    machine = lcdsim(assemble(tmp_path, stores), options={"mck": 125_000_000},
-                     shift=3)
+    check([store for word, cycle in writes.items()
+           for store in write(cycle, word)], writes)
 
-    for frame, picture in pictures(machine, 3):
-        first_reds = picture.tobytes()[::6]
-        lit = {word for word, red in enumerate(first_reds) if red}
-        assert lit == {word for word, cycle in writes.items()
-                       if cycle < read_at(frame, word)}, frame
+
+def test_burst_cuts_a_run_of_stores(check):
+    """Time must be exact within a block of translated code, too."""
+    words = range(0, MODE.words, 37 * BURST)
+    runs = {word: read_at(1, word) - lead % (BURST + 1)
+            for lead, word in enumerate(words)}
+    writes = {word + i: at + i for word, at in runs.items()
+              for i in range(BURST)}
+    check([(at, BUFFER + 4 * word, WHITE, True) for word, at in runs.items()],
+          writes)

@@ -31,7 +31,7 @@ SAM9RL = Board("at91sam9rlek", cpu="AT91SAM9RL CPU at 200 MHz",
 SAM9G45 = Board("at91sam9m10g45ek", cpu="AT91SAM9G45 CPU at 400 MHz",
                 size=(480, 272), glass_bits=8, linux_bits=(8, 8, 8),
                 ram_mib=128, u_boot_address=0x73f00000)
-MINI2440 = Board("mini2440", linux_bits=(5, 6, 5))
+MINI2440 = Board("mini2440", glass_bits=8, linux_bits=(5, 6, 5))
 
 KITS = [SAM9261, SAM9G10, SAM9263, SAM9RL, SAM9G45]
 

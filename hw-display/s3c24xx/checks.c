@@ -56,26 +56,29 @@ static void check_encodings(LcdFindings *f, const S3c24xxLcdCore *core)
     }
 }
 
-/* In halfwords. */
-static void check_extent(LcdFindings *f, const S3c24xxLcdCore *core,
-                         uint32_t page)
+/* Only once PAGEWIDTH is right, as the rest would follow from it. */
+static void check_extent(LcdFindings *f, const S3c24xxLcdCore *core)
 {
     const ScanoutMode *mode = &core->engine->settings.mode;
-    uint32_t size = (page + GET(LCDSADDR3, OFFSIZE)) * mode->height;
-    uint32_t end = GET(LCDSADDR1, LCDBASEU) + size;
-    uint32_t lower = GET(LCDSADDR2, LCDBASEL);
-    uint32_t top = mode->channels == 1 ? end : MAX(end, lower + size);
+    const uint32_t *base = core->engine->settings.dma.base;
+    uint32_t skip = 2 * GET(LCDSADDR3, OFFSIZE);
+    uint32_t size = (2 * GET(LCDSADDR3, PAGEWIDTH) + skip) * mode->height;
+    uint32_t end = (base[0] + size) % S3C_BANK_BYTES / 2;
 
-    if (top - GET(LCDSADDR3, OFFSIZE) > S3C_BANK_BYTES / 2) {
-        findings_fault(f, &crosses_bank, S3C_LCDSADDR1,
-                       "the frame buffer at 0x%08x crosses a multiple of 4 "
-                       "MiB, but the chip's addresses stay in LCDBANK: move it",
-                       core->engine->settings.dma.base[0]);
-    } else if (mode->channels == 1 && lower != (end & S3C_LCDSADDR2_LCDBASEL)) {
+    for (uint32_t i = 0; i < mode->channels; i++) {
+        if (base[i] % S3C_BANK_BYTES + size - skip > S3C_BANK_BYTES) {
+            findings_fault(f, &crosses_bank, i ? S3C_LCDSADDR2 : S3C_LCDSADDR1,
+                           "the frame buffer at 0x%08x crosses a multiple of "
+                           "4 MiB, but the chip's addresses stay in LCDBANK: "
+                           "move it", base[i]);
+            return;
+        }
+    }
+    if (mode->channels == 1 && GET(LCDSADDR2, LCDBASEL) != end) {
         findings_fault(f, &end_address, S3C_LCDSADDR2,
                        "LCDBASEL is 0x%x, but the frame ends at LCDBASEU + "
                        "(PAGEWIDTH + OFFSIZE) x (LINEVAL + 1): set it to 0x%x",
-                       lower, end & S3C_LCDSADDR2_LCDBASEL);
+                       GET(LCDSADDR2, LCDBASEL), end);
     }
 }
 
@@ -86,7 +89,7 @@ static void check_frame_buffer(LcdFindings *f, const S3c24xxLcdCore *core)
     uint32_t page = GET(LCDSADDR3, PAGEWIDTH);
 
     if (page == needed) {
-        check_extent(f, core, page);
+        check_extent(f, core);
     } else {
         findings_fault(f, page ? &page_width : &page_width_zero, S3C_LCDSADDR3,
                        "PAGEWIDTH is %u, but a line of %u pixels of %u bits "
@@ -151,9 +154,7 @@ static const char *s3c24xx_checks_peek(ScanoutDevice *dev, hwaddr offset,
 }
 
 #define SHOW(reg, field) { S3C_##reg, #field, S3C_##reg##_##field }
-#define SHOW_IRQS(reg) \
-    { S3C_##reg, "FiCnt", S3C_LCD_IRQ_FICNT }, \
-    { S3C_##reg, "FrSyn", S3C_LCD_IRQ_FRSYN }
+#define SHOW_IRQ(reg, irq) { S3C_##reg, #irq, S3C_LCD_IRQ_##irq }
 
 static const CheckedField s3c24xx_fields[] = {
     SHOW(LCDCON1, ENVID), SHOW(LCDCON1, BPPMODE), SHOW(LCDCON1, PNRMODE),
@@ -171,7 +172,9 @@ static const CheckedField s3c24xx_fields[] = {
     SHOW(LCDSADDR2, LCDBASEL),
     SHOW(LCDSADDR3, PAGEWIDTH), SHOW(LCDSADDR3, OFFSIZE),
     SHOW(TPAL, TPALVAL), SHOW(TPAL, TPALEN),
-    SHOW_IRQS(LCDINTPND), SHOW_IRQS(LCDSRCPND), SHOW_IRQS(LCDINTMSK),
+    SHOW_IRQ(LCDINTPND, FICNT), SHOW_IRQ(LCDINTPND, FRSYN),
+    SHOW_IRQ(LCDSRCPND, FICNT), SHOW_IRQ(LCDSRCPND, FRSYN),
+    SHOW_IRQ(LCDINTMSK, FICNT), SHOW_IRQ(LCDINTMSK, FRSYN),
     SHOW(LCDINTMSK, FIWSEL),
     { }
 };

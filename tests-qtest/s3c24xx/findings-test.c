@@ -25,7 +25,7 @@ typedef struct Case {
     const char *name;
     struct {
         uint32_t address, value;
-    } writes[6];
+    } writes[7];
     const char *pattern;        /* of the text from findings() */
     const char *panel;          /* lines to add to the panel's file */
 } Case;
@@ -54,6 +54,12 @@ static const Case cases[] = {
     { "crosses-bank",
       { { LCDSADDR1, (RAM_BASE + 4 * MiB - 240 * 1280 + 2) >> 1 } },
       "warning crosses-bank LCDSADDR1: * at 0x303b5002 *\n" },
+    { "lower-half-crosses-bank",
+      { { LCDCON1, 0 }, { LCDCON2, 119 << 14 }, { LCDCON3, 79 << 8 },
+        { LCDSADDR3, 20 }, { LCDSADDR2, (4 * MiB - 4000) >> 1 },
+        { LCDCON1, CLKVAL(8) | STN_DUAL4 | ENVID } },
+      "warning crosses-bank LCDSADDR2: * at 0x30fff060 *\n",
+      "type = stn-mono\nscan = dual" },
     { "pixel-order", { { LCDCON5, HWSWP } },
       "note pixel-order LCDCON5: * BSWP to 0 and HWSWP to 0\n" },
     { "base-outside-memory", { { LCDSADDR1, (BUFFER + 64 * MiB) >> 1 } },

@@ -391,6 +391,43 @@ static void test_migration(void)
     assert_irq_after(12, 80000);
 }
 
+/* Random accesses of every size harm nothing that a reset does not mend. */
+static void test_random_accesses(void)
+{
+    static const struct {
+        uint32_t base, size;
+    } blocks[] = {
+        { SRCPND, 0x24 }, { MPLLCON - 4, 0x20 }, { UART(1), 0x30 },
+        { TCFG0, 0x48 }, { WTCON, 0x10 }, { 0x56000000, 0xe0 },
+        { 0x4d000000, 0x20 }, { 0x4d000000, 0x68 }, { 0x4d000400, 0x408 },
+    };
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2440);
+
+    mini2440_start("-M panel=auto -action watchdog=none");
+    for (int i = 0; i < 5000; i++) {
+        int n = g_rand_int_range(rand, 0, ARRAY_SIZE(blocks));
+        uint32_t address = blocks[n].base +
+                           g_rand_int_range(rand, 0, blocks[n].size);
+        uint32_t value = g_rand_int(rand) >> g_rand_int_range(rand, 0, 32);
+
+        switch (i % 8) {
+        case 0:
+            writeb(address, readw(address));
+            break;
+        case 1:
+            clock_step(1 + value % 100000);
+            break;
+        default:
+            writel(address & ~3, value);
+        }
+    }
+
+    qtest_system_reset(global_qtest);
+    assert_register(SRCPND, 0);
+    start_timer(4, 40499, false);
+    assert_irq_after(14, 40500 * 2 * 1000 / 50.625 + 1);
+}
+
 static void test_refusals(void)
 {
     assert_says(1, "*has 64 MiB of RAM; leave out -m*", "-M mini2440 -m 128");
@@ -414,6 +451,7 @@ int main(int argc, char **argv)
     qtest_add_func("/s3c24xx/gpio", test_gpio);
     qtest_add_func("/s3c24xx/watchdog", test_watchdog);
     qtest_add_func("/s3c24xx/migration", test_migration);
+    qtest_add_func("/s3c24xx/random-accesses", test_random_accesses);
     qtest_add_func("/s3c24xx/refusals", test_refusals);
     return g_test_run();
 }

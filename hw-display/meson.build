@@ -16,9 +16,9 @@ subdir('s3c24xx')
 plain_cc = meson.get_compiler('c')
 plain_defines = []
 if plain_cc.get_id() == 'gcc' and plain_cc.links(
-    '__attribute__((target_clones("avx2", "default"))) void f(void) { }' +
-    'int main(void) { f(); }', name: 'AVX2 clones')
-  plain_defines += '-DSCANOUT_AVX2_CLONES'
+    '__attribute__((target_clones("avx512f", "default")))' +
+    'void f(void) { } int main(void) { f(); }', name: 'AVX clones')
+  plain_defines += '-DSCANOUT_AVX_CLONES'
 endif
 
 if meson.project_name() != 'qemu'

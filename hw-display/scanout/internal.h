@@ -16,8 +16,8 @@
 #include "hw/display/scanout.h"
 
 /* Compile a loop for wider vectors too, and pick one when the program loads. */
-#ifdef SCANOUT_AVX2_CLONES
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
+#ifdef SCANOUT_AVX_CLONES
+#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define VECTORISED
 #endif

@@ -9,11 +9,16 @@
 
 #include "hw/display/scanout_settings.h"
 
-/* A route, with the bits that move the same distance gathered in one move. */
-typedef struct ScanoutRouter {
-    uint32_t moves;
-    uint32_t rotation[SCANOUT_DATA_PINS];
+/* The bits that move the same distance are gathered in one move. */
+typedef struct ScanoutMoves {
+    uint32_t count;
+    uint32_t shift[SCANOUT_DATA_PINS];
     uint32_t mask[SCANOUT_DATA_PINS];
+} ScanoutMoves;
+
+typedef struct ScanoutRouter {
+    ScanoutMoves left;
+    ScanoutMoves right;
 } ScanoutRouter;
 
 /* @route[n] is the input bit for output bit n, or SCANOUT_ROUTE_NONE. */

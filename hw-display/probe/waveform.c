@@ -47,6 +47,8 @@ struct LcdWaveform {
     VcdWriter vcd;
     uint64_t end_frame;
     uint64_t cycle;             /* of the latest sample */
+    int64_t cycle_ns;           /* its virtual time, as it was then */
+    int64_t lost_ns;            /* by a slow host, since the window began */
     int64_t half_cycle_ns;      /* when DOTCK turns within it, or 0 */
 };
 
@@ -81,6 +83,30 @@ static VcdSample take_sample(ScanoutDevice *dev)
     };
 }
 
+static void mark_cycle(LcdWaveform *s, ScanoutDevice *dev)
+{
+    s->cycle = scanout_now(&dev->engine);
+    s->cycle_ns = scanout_device_cycle_ns(dev, s->cycle);
+}
+
+/*
+ * On the host's clock, the display loses time if recording it takes too long.
+ * That must not show as a stretched line, so the dump leaves such time out.
+ */
+static int64_t dump_time_ns(LcdWaveform *s, ScanoutDevice *dev)
+{
+    s->lost_ns += scanout_device_cycle_ns(dev, s->cycle) - s->cycle_ns;
+    return probe_now_ns(dev) - s->lost_ns;
+}
+
+/* A stopped clock does stretch a line. */
+static void waveform_clock_changed(ScanoutObserver *o)
+{
+    LcdWaveform *s = LCD_WAVEFORM(o);
+
+    s->cycle_ns = scanout_device_cycle_ns(o->controller, s->cycle);
+}
+
 static void waveform_begin(LcdWaveform *s, ScanoutDevice *dev)
 {
     uint64_t frame = scanout_stats(&dev->engine)->frames;
@@ -98,8 +124,7 @@ static void waveform_begin(LcdWaveform *s, ScanoutDevice *dev)
     }
     s->state = WAVEFORM_RECORDING;
     s->end_frame = frame + s->frames;
-    s->cycle = scanout_now(&dev->engine);
-    s->half_cycle_ns = 0;
+    mark_cycle(s, dev);
 }
 
 /* @early says why the window was not completed, if it was not. */
@@ -120,18 +145,17 @@ static void waveform_end(LcdWaveform *s, const char *early)
 static void record_sample(LcdWaveform *s, ScanoutDevice *dev)
 {
     const ScanoutBeam *beam = &dev->engine.timing.beam;
-    uint64_t cycle = scanout_now(&dev->engine);
-    int64_t now_ns = probe_now_ns(dev);
+    int64_t now_ns = dump_time_ns(s, dev);
     VcdSample sample = s->vcd.last;
 
-    if (s->half_cycle_ns && cycle > s->cycle) {
+    if (s->half_cycle_ns && scanout_now(&dev->engine) > s->cycle) {
         sample.pins ^= SCANOUT_PIN_DOTCK;
         vcd_sample(&s->vcd, s->half_cycle_ns, &sample);
     }
     sample = take_sample(dev);
     vcd_sample(&s->vcd, now_ns, &sample);
 
-    s->cycle = cycle;
+    mark_cycle(s, dev);
     s->half_cycle_ns = 0;
     if (beam->running && beam->dot_end - beam->dot_start == 1 &&
         (sample.pins ^ beam->mode.invert) & SCANOUT_PIN_DOTCK) {
@@ -319,6 +343,7 @@ static void waveform_class_init(ObjectClass *oc, void *data)
     soc->next_pause = waveform_next_pause;
     soc->advanced = waveform_advanced;
     soc->written = waveform_written;
+    soc->clock_changed = waveform_clock_changed;
 
     object_class_property_add_str(oc, "vcd", waveform_get_path,
                                   waveform_set_path);

@@ -1,6 +1,7 @@
 # The pins, as an outside reader and a panel would see them in the dump.
 # SPDX-License-Identifier: GPL-2.0-or-later
 
+import json
 import random
 import re
 import subprocess
@@ -8,10 +9,11 @@ from collections import namedtuple
 
 import pytest
 
-from scripted_firmware import OPTIONS, build
+from scripted_firmware import HCK1, LCDC, OFFSETS, OPTIONS, PMC_SCER, SLEEP
+from scripted_firmware import build, store
 
 WIDTH, HEIGHT = 24, 6
-LITTLE, CLKMOD, INVERT_ALL = 1 << 31, 1 << 15, 0x1f00
+LITTLE, CLKMOD, INVLINE, INVERT_ALL = 1 << 31, 1 << 15, 1 << 10, 0x1f00
 BURST_8 = 7 << 24
 
 # Lead-in 2, sync 5, back porch 3 and front porch 7 dots; 3 + 2 idle lines.
@@ -33,12 +35,17 @@ def noise(size):
     return random.Random(size).randbytes(size)
 
 
+def delay(turns):
+    return f"ldr r2, ={turns}\n1: subs r2, #1\n bne 1b"
+
+
 @pytest.fixture
 def record(lcdsim, tmp_path):
-    def run(registers, size=WIDTH * HEIGHT * 3, run_frames=4, **options):
+    def run(registers, size=WIDTH * HEIGHT * 3, run_frames=4, then=SLEEP,
+            **options):
         path = tmp_path / "lcd.vcd"
         options = {"vcd-" + name: value for name, value in options.items()}
-        machine = lcdsim(build(tmp_path, noise(size), registers),
+        machine = lcdsim(build(tmp_path, noise(size), registers, then),
                          options={**OPTIONS, "vcd": path, **options})
         machine.run_until(frame=run_frames)
         screenshot = machine.screenshot()
@@ -179,6 +186,66 @@ def test_a_run_that_ends_early_leaves_a_whole_file(record):
     assert "the run ended" in run.log
     assert sigrok_periods(run.path, "LCDVSYNC")[:2] == [FRAME_NS] * 2
     assert list(run.path.parent.glob("lcd.vcd*")) == [run.path]
+
+
+def test_a_stopped_clock_stretches_its_line(record):
+    # The delay and the next store, at 8 ns an instruction.
+    gap = (1 + 2500 * 2 + 3) * 8
+    then = "\n".join([delay(2000), store(PMC_SCER + 4, HCK1, "gate"),
+                      delay(2500), store(PMC_SCER, HCK1, "ungate"), SLEEP])
+    *lines, longest = sorted(
+        sigrok_periods(record(TFT, then=then).path, "LCDHSYNC"))
+
+    assert set(lines) == {LINE_NS}
+    assert longest == pytest.approx(LINE_NS + gap, abs=10)
+
+
+def test_a_stop_ends_the_dump(lcdsim, tmp_path):
+    then = store(LCDC + OFFSETS["PWRCON"], 0, "stop") + "\n" + SLEEP
+    path = tmp_path / "lcd.vcd"
+    machine = lcdsim(build(tmp_path, bytes(1024), TFT, then),
+                     options={**OPTIONS, "vcd": path})
+    machine.run_until(time=3 * FRAME_NS)
+    machine.close()
+    (first, _), *_, (last, values), _ = states(path)
+
+    assert "the controller stopped" in machine.log
+    assert last - first == FRAME_NS
+    assert {name for name in values if values[name]} <= {"LCDCC"}
+
+
+def test_a_reset_ends_the_dump(lcdsim, tmp_path):
+    path = tmp_path / "lcd.vcd"
+    machine = lcdsim(build(tmp_path, bytes(1024), TFT),
+                     options={**OPTIONS, "vcd": path})
+    machine.run_until(time=FRAME_NS)
+    machine.qmp("system_reset")
+    machine.run_until(time=5 * FRAME_NS)
+
+    assert "the machine was reset" in machine.log
+    assert sigrok_periods(path, "LCDHSYNC") == [LINE_NS] * 10
+
+
+def test_diagrams(lcdsim, tmp_path):
+    def diagram(name):
+        return json.loads(machine.get(name, "/machine/lcd-waveform"))
+
+    registers = {**TFT, "LCDCON2": TFT["LCDCON2"] | INVLINE}
+    machine = lcdsim(build(tmp_path, bytes(1024), registers), options=OPTIONS)
+    assert diagram("timing") is diagram("fifo-trace") is None
+    machine.run_until(frame=2)
+
+    assert diagram("timing") == dict(
+        mode="24x6, 24 bpp, TFT", clock_hz=100e6, dot_clock_hz=5e6,
+        refresh_hz=pytest.approx(1e9 / FRAME_NS), inverted=["LCDHSYNC"],
+        line=dict(lead=2, sync=5, back=3, active=WIDTH, front=7),
+        frame=dict(sync=1, back=3, active=HEIGHT, front=2))
+    trace = diagram("fifo-trace")
+    assert (trace["depth"], trace["threshold"], trace["frame_cycles"]) == \
+        (512, 237, FRAME_NS // 10)
+    # A burst arrives well within a dot of the level's fall below FIFOTH.
+    assert (min(trace["lowest"]), max(trace["highest"])) == (236, 236 + 8)
+    assert len(trace["lowest"]) == len(trace["highest"]) == 400
 
 
 def test_a_window_that_never_begins_keeps_the_old_file(record, tmp_path):

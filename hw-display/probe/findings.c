@@ -206,28 +206,7 @@ static void findings_set_path(Object *obj, const char *path, Error **errp)
     }
 }
 
-static const char *peek_nothing(ScanoutDevice *dev, hwaddr offset,
-                                uint32_t *value)
-{
-    return NULL;
-}
-
-/* For a controller that has no checks of its own. */
-static const ScanoutChecks plain_checks = {
-    .clock_cure = "enable it",
-    .settings = {
-        [CHECKED_POWER] = { FINDING_NO_REGISTER, "the enable bit" },
-        [CHECKED_DMA_ENABLE] = { FINDING_NO_REGISTER, "the DMA's enable bit" },
-        [CHECKED_BASE] = { FINDING_NO_REGISTER, "the base address" },
-        [CHECKED_LOWER_BASE] = { FINDING_NO_REGISTER, "the lower base" },
-        [CHECKED_SIZE] = { FINDING_NO_REGISTER, "the size" },
-        [CHECKED_TYPE] = { FINDING_NO_REGISTER, "the display type" },
-        [CHECKED_DIVIDER] = { FINDING_NO_REGISTER, "the clock divider" },
-    },
-    .peek = peek_nothing,
-};
-
-static const ScanoutChecks *checks_for(ScanoutDevice *dev)
+static const ScanoutChecks *checks_for(ScanoutDevice *dev, Error **errp)
 {
     for (GSList *item = all_checks; item; item = item->next) {
         const ScanoutChecks *checks = item->data;
@@ -236,7 +215,9 @@ static const ScanoutChecks *checks_for(ScanoutDevice *dev)
             return checks;
         }
     }
-    return &plain_checks;
+    error_setg(errp, "%s has not called scanout_checks_register()",
+               object_get_typename(OBJECT(dev)));
+    return NULL;
 }
 
 static void findings_realize(DeviceState *dev, Error **errp)
@@ -244,7 +225,10 @@ static void findings_realize(DeviceState *dev, Error **errp)
     ERRP_GUARD();
     LcdFindings *f = LCD_FINDINGS(dev);
 
-    f->checks = checks_for(findings_controller(f));
+    f->checks = checks_for(findings_controller(f), errp);
+    if (!f->checks) {
+        return;
+    }
     f->panel = LCD_PANEL(object_resolve_type_unambiguous(TYPE_LCD_PANEL, errp));
     if (!f->panel || (f->path && !findings_log_open(f, errp))) {
         error_prepend(errp, "findings: ");

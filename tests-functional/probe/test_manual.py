@@ -17,7 +17,8 @@ WHEN = {"": "event", "AT_ONCE": "at once", "NEXT_FRAME": "lasting",
         "LATE_STEP": "late"}
 
 # The folders of hw-display, their page, and their folder of tests-qtest.
-FINDINGS = [(["probe", "at91"], "findings.md", "probe")]
+FINDINGS = [(["probe", "at91"], "findings.md", "probe"),
+            (["s3c24xx"], "s3c2440.md", "s3c24xx")]
 
 
 def table_rows(page, heading):
@@ -57,9 +58,10 @@ def test_every_finding_has_a_test(folders, page, tests):
     paths = [*(ROOT / "tests-qtest" / tests).glob("*.c"),
              Path(__file__).with_name("test_findings.py")]
     text = "".join(path.read_text() for path in paths)
-    names = [name for name, _, _ in kinds(folders)]
+    expected = re.findall(r'"(?:error |warning |note )?([\w-]+)(?=[" ])', text)
+    names = {name for name, _, _ in kinds(folders)}
 
-    assert names and [name for name in names if f'"{name}"' not in text] == []
+    assert names and names <= set(expected)
 
 
 def test_built_in_panels():

@@ -167,7 +167,7 @@ static void test_wiring(const void *data)
 
 /* Narrower and taller, wider and shorter, larger, tiny, and smaller. */
 static const uint32_t sizes[][2] = {
-    { 240, 120 }, { 400, 60 }, { 324, 100 }, { 4, 1 }, { 316, 92 },
+    { 240, 120 }, { 400, 60 }, { 321, 100 }, { 4, 1 }, { 319, 92 },
 };
 
 static void test_crop_and_pad(void)

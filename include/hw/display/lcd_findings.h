@@ -1,9 +1,9 @@
 /*
  * Findings: what is wrong with a guest's use of an LCD controller
  *
- * The "lcd-findings" observer checks what all controllers share.  A register
- * front end adds its own checks with a ScanoutChecks.  docs/findings.md lists
- * the findings and the observer's properties.
+ * The "lcd-findings" observer checks what all controllers share.  Each register
+ * front end names its registers, and adds its own checks, with a ScanoutChecks.
+ * docs/findings.md lists the findings and the observer's properties.
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */

@@ -44,7 +44,7 @@ class Config:
         machine += [f"{escape(key)}={escape(value)}"
                     for key, value in self.options.items()]
         return [str(layout.QEMU), "-M", ",".join(machine),
-                "-display", "sdl" if self.window else "none",
+                "-display", "sdl,show-cursor=on" if self.window else "none",
                 "-semihosting", *self._clock(), *self._boot(),
                 *self._drives(), *map(str, self.qemu_args)]
 

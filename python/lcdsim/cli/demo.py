@@ -30,9 +30,9 @@ LINUX_OPTIONS = {"at91sam9rlek": {"wiring": "rgb666"}}
 
 
 def _examples() -> list[str]:
-    if layout.IS_CHECKOUT:
-        return [main.parent.name for main in layout.EXAMPLES.glob("*/main.c")]
-    return [image.stem for image in layout.BUILT_EXAMPLES.glob("*.elf")]
+    """One with its own memory layout is a boot loader, and shows nothing."""
+    return [main.parent.name for main in layout.EXAMPLES.glob("*/main.c")
+            if not main.with_name("link.ld").exists()]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -76,7 +76,7 @@ static uint64_t scanout_device_read(void *opaque, hwaddr offset, unsigned size)
     uint32_t value;
 
     scanout_device_sync(dev);
-    value = SCANOUT_DEVICE_GET_CLASS(dev)->read(dev, offset, size);
+    value = dev->ops->read(dev, offset, size);
     trace_scanout_read(offset, value);
     return value;
 }
@@ -89,7 +89,7 @@ static void scanout_device_write(void *opaque, hwaddr offset, uint64_t value,
     trace_scanout_write(offset, value);
     scanout_device_sync(dev);
     dev->syncing = true;
-    SCANOUT_DEVICE_GET_CLASS(dev)->write(dev, offset, value, size);
+    dev->ops->write(dev, offset, value, size);
     NOTIFY_OBSERVERS(dev, written, offset, value, size);
     dev->syncing = false;
     scanout_device_plan(dev);
@@ -151,7 +151,7 @@ static void scanout_device_reset_hold(Object *obj, ResetType type)
 
     scanout_device_sync(dev);
     dev->syncing = true;
-    SCANOUT_DEVICE_GET_CLASS(dev)->reset(dev);
+    dev->ops->reset(dev);
     dev->syncing = false;
     scanout_device_plan(dev);
 }
@@ -168,9 +168,10 @@ static void scanout_device_realize(DeviceState *qdev, Error **errp)
         error_setg(errp, "the 'clk' input must be connected");
         return;
     }
+    dev->ops = SCANOUT_DEVICE_GET_CLASS(dev);
     memory_region_init_io(&dev->mmio, OBJECT(dev), &scanout_device_ops, dev,
                           object_get_typename(OBJECT(dev)),
-                          SCANOUT_DEVICE_GET_CLASS(dev)->mmio_size);
+                          dev->ops->mmio_size);
     sysbus_init_mmio(SYS_BUS_DEVICE(dev), &dev->mmio);
     address_space_init(&dev->dma, dev->memory, "lcd-dma");
     dev->timer = timer_new_ns(QEMU_CLOCK_VIRTUAL, scanout_device_expired, dev);

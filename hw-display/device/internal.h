@@ -13,9 +13,8 @@
 #define NOTIFY_OBSERVERS(dev, hook, ...) do {                               \
     ScanoutObserver *o_;                                                    \
     QTAILQ_FOREACH(o_, &(dev)->observers, link) {                           \
-        ScanoutObserverClass *oc_ = SCANOUT_OBSERVER_GET_CLASS(o_);         \
-        if (oc_->hook) {                                                    \
-            oc_->hook(o_, ## __VA_ARGS__);                                  \
+        if (o_->ops->hook) {                                                \
+            o_->ops->hook(o_, ## __VA_ARGS__);                              \
         }                                                                   \
     }                                                                       \
 } while (0)

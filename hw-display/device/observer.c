@@ -11,6 +11,7 @@ bool scanout_device_observe(ScanoutDevice *dev, ScanoutObserver *o,
                             Error **errp)
 {
     o->controller = dev;
+    o->ops = SCANOUT_OBSERVER_GET_CLASS(o);
     if (!sysbus_realize(SYS_BUS_DEVICE(o), errp)) {
         return false;
     }
@@ -23,9 +24,7 @@ bool scanout_observers_want_frames(ScanoutDevice *dev)
     ScanoutObserver *o;
 
     QTAILQ_FOREACH(o, &dev->observers, link) {
-        ScanoutObserverClass *oc = SCANOUT_OBSERVER_GET_CLASS(o);
-
-        if (oc->wants_frames && oc->wants_frames(o)) {
+        if (o->ops->wants_frames && o->ops->wants_frames(o)) {
             return true;
         }
     }
@@ -38,10 +37,8 @@ uint64_t scanout_observers_next_pause(ScanoutDevice *dev)
     ScanoutObserver *o;
 
     QTAILQ_FOREACH(o, &dev->observers, link) {
-        ScanoutObserverClass *oc = SCANOUT_OBSERVER_GET_CLASS(o);
-
-        if (oc->next_pause) {
-            pause = MIN(pause, oc->next_pause(o));
+        if (o->ops->next_pause) {
+            pause = MIN(pause, o->ops->next_pause(o));
         }
     }
     return MAX(pause, scanout_now(&dev->engine) + 1);

@@ -109,7 +109,7 @@ void scanout_device_sync(ScanoutDevice *dev)
         run_on_host_clock(dev, until);
     }
     dev->syncing = false;
-    qemu_set_irq(dev->irq, SCANOUT_DEVICE_GET_CLASS(dev)->irq_level(dev));
+    qemu_set_irq(dev->irq, dev->ops->irq_level(dev));
 }
 
 void scanout_device_forget_forecast(ScanoutDevice *dev)
@@ -122,7 +122,7 @@ void scanout_device_forget_forecast(ScanoutDevice *dev)
 static uint64_t forecast_irq(ScanoutDevice *dev)
 {
     Scanout *engine = &dev->engine;
-    uint32_t events = SCANOUT_DEVICE_GET_CLASS(dev)->irq_events(dev);
+    uint32_t events = dev->ops->irq_events(dev);
     uint64_t now = scanout_now(engine);
     uint64_t horizon;
 
@@ -164,7 +164,7 @@ void scanout_device_plan(ScanoutDevice *dev)
     if (!DEVICE(dev)->realized) {
         return;
     }
-    qemu_set_irq(dev->irq, SCANOUT_DEVICE_GET_CLASS(dev)->irq_level(dev));
+    qemu_set_irq(dev->irq, dev->ops->irq_level(dev));
     if (dev->stores) {
         scanout_stores_plan(dev->stores);
     }

@@ -35,6 +35,7 @@ typedef struct ScanoutStores ScanoutStores;
 struct ScanoutDevice {
     SysBusDevice parent_obj;
 
+    const ScanoutDeviceClass *ops;  /* a checked cast is too slow for a line */
     MemoryRegion mmio;
     qemu_irq irq;
     Clock *clk;
@@ -115,6 +116,7 @@ struct ScanoutObserver {
     SysBusDevice parent_obj;
 
     ScanoutDevice *controller;
+    const ScanoutObserverClass *ops;
     QTAILQ_ENTRY(ScanoutObserver) link;
 };
 

@@ -135,15 +135,16 @@ configure_qemu() {
 }
 
 # build_qemu TARGET...: build ninja targets, and link the tree to build/qemu.
+# The last target must depend on the others.
 build_qemu() (
-    local source tree stamp
+    local source tree stamp target
     need_packages "${QEMU_PACKAGES[@]}"
     source=$(qemu_source)
     tree=$CACHE/qemu/$({
         echo "$ROOT" "${QEMU_OPTIONS[@]}" "$source"
         find "$source" -name .git -prune -o -type f -printf '%P %s %T@\n'
     } | digest)
-    stamp=$tree/build/.built-$(digest <<<"$*")
+    stamp=$tree/build/.built-${*: -1}
 
     if [[ ! -e $stamp || -n $(cd "$ROOT" && find hw-* include patches \
         tests-qtest -newer "$stamp" -print -quit) ]]; then
@@ -161,7 +162,9 @@ build_qemu() (
             step "configuring QEMU" configure_qemu "$tree"
         touch "$stamp.start"
         step "building QEMU" ninja -C "$tree/build" -j "$(nproc)" "$@"
-        mv "$stamp.start" "$stamp"
+        for target in "$@"; do
+            touch --reference="$stamp.start" "$tree/build/.built-$target"
+        done
     fi
 
     mkdir -p "$ROOT/build"

@@ -1,14 +1,15 @@
 /*
  * From a boot loader to main()
  *
- * The clocks, the RAM and the serial port must work, the watchdog must be off,
- * and so must the MMU and the data cache.
+ * The clocks, the RAM and the serial port must work, and the watchdog be off.
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
 #define MODE_IRQ            0xd2    /* both with interrupts masked */
 #define MODE_SUPERVISOR     0xd3
+#define CONTROL_MMU         (1 << 0)
+#define CONTROL_DCACHE      (1 << 2)
 #define CONTROL_ICACHE      (1 << 12)
 #define CONTROL_HIGH_VECTORS (1 << 13)
 
@@ -19,6 +20,17 @@ _start:
     ldr     sp, =irq_stack_top
     msr     cpsr_c, #MODE_SUPERVISOR
     ldr     sp, =stack_top
+
+    /* Without a data cache, the DMA sees every store. */
+0:  mrc     p15, 0, APSR_nzcv, c7, c14, 3   /* clean and empty some of it */
+    bne     0b
+    mov     r0, #0
+    mcr     p15, 0, r0, c7, c5, 0           /* empty the instruction cache */
+    mrc     p15, 0, r0, c1, c0, 0
+    bic     r0, r0, #CONTROL_MMU | CONTROL_DCACHE
+    bic     r0, r0, #CONTROL_HIGH_VECTORS
+    orr     r0, r0, #CONTROL_ICACHE
+    mcr     p15, 0, r0, c1, c0, 0
 
     ldr     r0, =sram_start
     ldr     r1, =sram_end
@@ -34,12 +46,6 @@ _start:
 2:  cmp     r0, r1
     strlo   r2, [r0], #4
     blo     2b
-
-    mcr     p15, 0, r2, c7, c5, 0   /* empty the instruction cache */
-    mrc     p15, 0, r0, c1, c0, 0
-    orr     r0, r0, #CONTROL_ICACHE
-    bic     r0, r0, #CONTROL_HIGH_VECTORS
-    mcr     p15, 0, r0, c1, c0, 0
 
     bl      board_init
     bl      irq_init

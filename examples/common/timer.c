@@ -28,6 +28,13 @@ static void interrupt(void)
 
 void timer_start(unsigned hz)
 {
+    /* A boot loader may have left it running. It stops as it comes round. */
+    PIT_MR &= ~(PITEN | PITIEN);
+    while (CPIV(PIT_PIIR)) {
+        continue;
+    }
+    (void)PIT_PIVR;
+
     period = board->mck_hz / PRESCALER / hz;
     irq_attach(ID_SYSTEM, interrupt);
     PIT_MR = PITEN | PITIEN | (period - 1);

@@ -13,6 +13,10 @@ class UsageError(Error):
     """An option or an input file is wrong."""
 
 
+class NoWindow(UsageError):
+    """A window was asked for, and there is no display for it."""
+
+
 class Timeout(Error):
     """The host's clock ran out."""
 

@@ -88,12 +88,14 @@ class Machine:
             cleanup.callback(self._qemu.kill)
             try:
                 self._qemu.connect()
+                # Only our boards have this.
+                self.get("pause-reason", CONTROL)
             except UsageError as error:
                 check_names(self.config)
                 # Speak of the user's file, not of our conversion of it.
                 loaded = os.path.abspath(kernel or "")
                 text = str(error).replace(f"'{loaded}'", f"'{image}'")
-                raise UsageError(text) from None
+                raise type(error)(text) from None
             if snapshot is not None:
                 self._load_snapshot(snapshot)
             if self.config.shift is None:

@@ -3,7 +3,6 @@
 
 import asyncio
 import contextlib
-import ctypes
 import os
 import re
 import signal
@@ -16,18 +15,14 @@ from pathlib import Path
 from typing import Any
 
 from . import layout
-from .errors import Error, QemuClosed, Timeout, UsageError
+from .errors import Error, NoWindow, QemuClosed, Timeout, UsageError
 
-PR_SET_PDEATHSIG = 1
+# With this prefix a child ends even if we are killed outright.
+DIE_WITH_PARENT = ("setpriv", "--pdeathsig", "KILL", "--")
 ANSWER_TIMEOUT = 60.0
 POLL_INTERVAL = 0.2
 # Left to itself, SDL falls back on a window that nobody can see.
 WINDOW_SYSTEMS = "x11,wayland"
-
-
-def die_with_parent() -> None:
-    """Run in a child, so that it ends even if we are killed outright."""
-    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
 class QemuProcess:
@@ -50,12 +45,12 @@ class QemuProcess:
         with theirs, output.open("ab") as stdout, log.open("ab") as stderr:
             # In a session of its own, Ctrl-C reaches us and not QEMU.
             self._child = subprocess.Popen(
-                [*command, "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
+                [*DIE_WITH_PARENT, *command,
+                 "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
                  "-mon", "qmp,mode=control"],
                 stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,
                 env={"SDL_VIDEODRIVER": WINDOW_SYSTEMS, **os.environ},
-                pass_fds=[theirs.fileno()], start_new_session=True,
-                preexec_fn=die_with_parent)
+                pass_fds=[theirs.fileno()], start_new_session=True)
 
     @property
     def log(self) -> str:
@@ -68,6 +63,9 @@ class QemuProcess:
             self._qmp.connect()
         except self._breakdown:
             death = self._death()
+            if "Could not initialize SDL" in self.log:
+                raise NoWindow("cannot open a window; set DISPLAY to a "
+                               "working display, or do without") from None
             # QEMU exits with 1 when it refuses its command line.
             if self._child.returncode == 1:
                 raise UsageError(self.log) from None

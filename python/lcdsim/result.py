@@ -45,6 +45,8 @@ class Result:
     comparison: Comparison | None = None
     # The first missing step, if nothing was ever displayed.
     blank_reason: str = ""
+    # Where the CPU then was.
+    cpu: str = ""
     statistics: dict[str, Any] = field(default_factory=dict)
     details: dict[str, Any] = field(default_factory=dict)
     findings: list[dict[str, Any]] = field(default_factory=list)

@@ -3,6 +3,7 @@
 
 import json
 import math
+import re
 import time as host
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,6 +24,8 @@ LONGEST_FRAME_NS = 10**8
 # How often the console is shown while nothing waits for it.
 ECHO_STEP_NS = 10**8
 MOST_NOTES = 10
+# The CPU's modes, as "info registers" names them, that follow a crash.
+CRASH_MODES = {"abt32": "an abort", "und32": "an undefined instruction"}
 
 DETAILS = {"timing": WAVEFORM, "fifo-trace": WAVEFORM, "registers": FINDINGS}
 
@@ -202,6 +205,17 @@ class _Player:
             for recorder in self.recorders:
                 recorder.add(frame)
 
+    def _cpu(self) -> str:
+        """Where the firmware got to, for a screen that stayed blank."""
+        registers = self.machine.hmp("info registers")
+        values = dict(re.findall(r"(R1[45])=(\w+)", registers))
+        text = f"at PC 0x{values['R15']}"
+        for mode, cause in CRASH_MODES.items():
+            if mode in registers:
+                text += (f", after {cause} near 0x{values['R14']}; is the "
+                         "image built for this board and address?")
+        return text
+
     def _inspect(self) -> None:
         result, machine = self.result, self.machine
         result.picture = machine.screenshot()
@@ -209,6 +223,7 @@ class _Player:
             result.comparison = self.scenario.golden.compare(result.picture)
         result.statistics = machine.statistics
         result.blank_reason = machine.blank_reason
+        result.cpu = self._cpu() if result.blank_reason else ""
         result.findings = machine.findings
         result.resets = machine.resets
         if self.scenario.details:

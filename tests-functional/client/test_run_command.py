@@ -4,6 +4,7 @@
 import json
 import os
 import signal
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -87,6 +88,19 @@ def test_blank_screen_names_the_missing_step():
     assert {"display", "picture"} <= set(failures(result))
 
 
+def test_blank_screen_after_a_crash_says_where():
+    # nop, and an undefined instruction, which leaves its address + 4 in LR
+    Path("crash.bin").write_bytes(struct.pack("<2I", 0xe1a00000, 0xe7f000f0))
+    assert "an undefined instruction near 0x20000008" in command(
+        "run", "crash.bin", "--time", "1us", status=1)
+
+
+def test_choices_are_listed():
+    boards = command("run", "--board", "help")
+    assert "mini2440" in boards and "versatile" not in boards
+    assert "480x272" in command("run", "--panel", "help")
+
+
 def test_errors_fail_unless_allowed():
     result = run(build(FRAME_WORDS=19000), "--frames", 3, status=1)
     assert failures(result) == ["findings"]
@@ -127,6 +141,9 @@ def test_printed_command_runs():
 
 @pytest.mark.parametrize("args, complaint", [
     ("--board at91sam9263-ek", "did you mean 'at91sam9263ek'"),
+    ("--board versatilepb", "unknown board"),
+    ("--screenshot panel.JPG", "name it panel.png"),
+    ("--window", "cannot open a window"),
     ("-M bus-lod=3", "did you mean 'bus-load'"),
     ("--frams 3", "did you mean '--frames'"),
     ("--press lef@1s", "did you mean 'left'"),

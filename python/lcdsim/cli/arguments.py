@@ -4,7 +4,10 @@
 import argparse
 import re
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any, NoReturn
+
+from PIL import Image
 
 from ..config import DEFAULT_BOARD
 from ..durations import nanoseconds
@@ -15,7 +18,7 @@ from ..scenario import Input
 
 # Options that are short for the machine option of the same name.
 SHORTHANDS = {
-    "panel": ("NAME|FILE|auto", "the panel (default: the board's)"),
+    "panel": ("NAME|FILE|auto", "the panel, if not the board's, or 'help'"),
     "wiring": ("NAME", "how the panel is wired to the controller"),
     "load-addr": ("ADDRESS", "where to load a raw image"),
     "start-addr": ("ADDRESS", "where to start the CPU"),
@@ -63,6 +66,15 @@ def seconds(text: str) -> float:
     return value
 
 
+def png_file(text: str) -> Path:
+    path = Path(text)
+    suffix = path.suffix.lower()
+    if suffix != ".png" and suffix in Image.registered_extensions():
+        raise argparse.ArgumentTypeError(
+            f"the picture is a PNG file; name it {path.with_suffix('.png')}")
+    return path
+
+
 def region(text: str) -> Region:
     match = re.fullmatch(r"(\d+),(\d+),(\d+)[,x](\d+)", text.replace(" ", ""))
     if not match or 0 in (int(match[3]), int(match[4])):
@@ -106,7 +118,7 @@ def machine_options(text: str) -> dict[str, str]:
 
 def add_board_arguments(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("-b", "--board", type=str.lower, default=DEFAULT_BOARD,
-                        help="the board (default: %(default)s)")
+                        help="the board, or 'help' (default: %(default)s)")
     for name, (metavar, text) in SHORTHANDS.items():
         parser.add_argument(f"--{name}", metavar=metavar, help=text)
     parser.add_argument("-M", "--option", metavar="KEY=VALUE", default=[],

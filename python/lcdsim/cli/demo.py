@@ -11,10 +11,10 @@ from pathlib import Path
 
 from .. import layout
 from ..config import Config
-from ..errors import Error, QemuClosed, UsageError, unknown
+from ..errors import Error, NoWindow, QemuClosed, unknown
 from ..files import check_outputs
 from ..machine import Machine
-from ..names import check_names
+from ..names import check_names, listing
 from ..output.formats import summary
 from ..pictures import save_png
 from ..scenario import Scenario
@@ -41,7 +41,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "name", metavar="NAME", nargs="?", default=DEFAULT_DEMO,
         type=str.lower, help=f"{', '.join(sorted(_examples()))} or linux "
         "(default: %(default)s)")
-    parser.add_argument("--screenshot", metavar="FILE.png", type=Path,
+    parser.add_argument("--screenshot", metavar="FILE.png",
+                        type=arguments.png_file,
                         help="run without a window, save the panel and exit")
     arguments.add_board_arguments(parser)
 
@@ -130,9 +131,7 @@ def _in_window(config: Config, linux: bool) -> bool:
             _example_window(config)
     except QemuClosed:
         pass
-    except UsageError as error:
-        if "SDL" not in str(error):
-            raise
+    except NoWindow:
         _say("cannot open a window, so the panel goes to a file")
         return False
     return True
@@ -147,6 +146,9 @@ def demo(args: argparse.Namespace) -> bool:
         run_script("build")
     config = Config(board=args.board, options=arguments.board_options(args),
                     qemu_args=args.qemu_args)
+    if choices := listing(config):
+        print(choices, end="")
+        return True
     if linux:
         # Before a kernel is built for nothing.
         check_names(config)

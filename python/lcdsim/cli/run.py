@@ -16,7 +16,7 @@ from ..errors import UsageError
 from ..files import check_outputs, copy_atomically, write_atomically
 from ..firmware import loadable
 from ..golden import Golden
-from ..names import check_names
+from ..names import check_names, listing
 from ..output import animation, formats, report
 from ..output.frames import FrameFolder
 from ..pictures import save_png
@@ -80,8 +80,9 @@ def _add_stop_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _add_output_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("what to save")
+    group.add_argument("--screenshot", metavar="FILE.png",
+                       type=arguments.png_file, help="the last frame")
     for name, metavar, text in (
-        ("screenshot", "FILE.png", "the last frame"),
         ("frames-dir", "DIR", "every frame, as frame-000001.png and so on"),
         ("animation", "FILE", "the run, as .gif or (lossless) .png"),
         ("diff-dir", "DIR", "where a mismatch's pictures go (default: here)"),
@@ -109,10 +110,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _config(args: argparse.Namespace) -> Config:
-    if not (args.image or args.nand or args.dataflash or args.sd
-            or args.qemu_args):
-        raise UsageError("there is nothing to run; give an IMAGE, or one of "
-                         "--nand, --dataflash and --sd")
     options = arguments.board_options(args)
     if args.vcd:
         options["vcd"] = str(args.vcd)
@@ -206,6 +203,13 @@ def run(args: argparse.Namespace) -> bool:
 
     if layout.IS_CHECKOUT and not layout.QEMU.exists():
         run_script("build")
+    if choices := listing(config):
+        print(choices, end="")
+        return True
+    if not (args.image or args.nand or args.dataflash or args.sd
+            or args.qemu_args):
+        raise UsageError("there is nothing to run; give an IMAGE, or one of "
+                         "--nand, --dataflash and --sd")
     if args.print_command:
         _print_command(config)
         return True

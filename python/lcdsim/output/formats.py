@@ -28,7 +28,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
                      "firmware; the figures count from the last"))
     stats = result.statistics
     if result.blank_reason:
-        rows.append(("blank", result.blank_reason))
+        rows += [("blank", result.blank_reason), ("CPU", result.cpu)]
     elif stats:
         rows += [
             ("mode", stats["mode"]),

@@ -176,7 +176,8 @@ static bool try_release(ScanoutStores *stores, const Piece *piece,
     ram_addr_t start = MAX(ROUND_DOWN(ram, size), piece->ram);
     ram_addr_t end = MIN(ROUND_DOWN(ram, size) + size,
                          piece->ram + piece->size);
-    uint64_t cycle = next_read(stores, start, end - start);
+    /* One byte more, to see both sides of a tear at the edge of a page. */
+    uint64_t cycle = next_read(stores, start, end - start + 1);
 
     if (cycle < stores->safe_until) {
         int64_t deadline = protect_time(stores, cycle);

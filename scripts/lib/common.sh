@@ -6,7 +6,8 @@ set -euo pipefail
 shopt -s inherit_errexit
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
-CACHE=$(realpath -m "${LCDSIM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lcdsim}")
+CACHE=${XDG_CACHE_HOME:-~/.cache}
+CACHE=$(realpath -m "${LCDSIM_CACHE:-$CACHE/lcdsim}")
 export ROOT CACHE
 
 say() {

@@ -1,18 +1,15 @@
 /*
- * The checks that need only the engine, the panel and the board
+ * The checks that need only the engine, and why a panel is blank
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
 #include "qemu/osdep.h"
 #include "exec/memory.h"
-#include "hw/arm/lcd_machine.h"
 #include "qemu/cutils.h"
 #include "qemu/rcu.h"
 #include "findings.h"
 
-/* A rate this many times off the typical one is worth a note. */
-#define UNUSUAL_RATIO 1.5
 /* A small memory can be mirrored many times; follow only so many. */
 #define MAX_REGIONS 64
 
@@ -28,27 +25,6 @@ static const FindingKind base_outside_memory = {
 static const FindingKind palette_not_loaded = {
     "palette-not-loaded", FINDING_ERROR, FINDING_LATE_STEP, .blanks = true
 };
-static const FindingKind panel_size = {
-    "panel-size", FINDING_ERROR, FINDING_NEXT_FRAME
-};
-static const FindingKind panel_type = {
-    "panel-type", FINDING_ERROR, FINDING_NEXT_FRAME
-};
-static const FindingKind dot_clock_limit = {
-    "dot-clock-limit", FINDING_WARNING, FINDING_NEXT_FRAME
-};
-static const FindingKind refresh_limit = {
-    "refresh-limit", FINDING_WARNING, FINDING_NEXT_FRAME
-};
-static const FindingKind rate_unusual = {
-    "rate-unusual", FINDING_NOTE, FINDING_NEXT_FRAME
-};
-static const FindingKind pins_not_routed = {
-    "pins-not-routed", FINDING_WARNING, FINDING_LATE_STEP
-};
-static const FindingKind panel_power_off = {
-    "panel-power-off", FINDING_WARNING, FINDING_LATE_STEP
-};
 static const FindingKind dma_stopped_while_busy = {
     "dma-stopped-while-busy", FINDING_WARNING
 };
@@ -61,23 +37,6 @@ static const FindingKind tearing = { "tearing", FINDING_WARNING };
 static const Scanout *engine_of(LcdFindings *f)
 {
     return &findings_controller(f)->engine;
-}
-
-const PanelSpec *findings_panel_spec(LcdFindings *f)
-{
-    return lcd_panel_spec(f->panel);
-}
-
-static bool has_own_panel(LcdFindings *f)
-{
-    LcdMachineClass *board = LCD_MACHINE_GET_CLASS(qdev_get_machine());
-
-    return !g_ascii_strcasecmp(f->panel->name, board->panel);
-}
-
-bool findings_pwm_drives_backlight(LcdFindings *f)
-{
-    return f->panel->backlight || has_own_panel(f);
 }
 
 static void check_dma_enabled(LcdFindings *f)
@@ -157,116 +116,6 @@ static void check_palette(LcdFindings *f)
     }
 }
 
-static void check_panel_type(LcdFindings *f, const PanelSpec *spec)
-{
-    const CheckedField *field = &f->checks->settings[CHECKED_TYPE];
-    const ScanoutMode *mode = &engine_of(f)->settings.mode;
-    PanelSpec driven = {
-        .display = mode->display,
-        .dual_scan = mode->channels > 1,
-        .data_lines = mode->data_lines * mode->channels,
-    };
-
-    if (driven.display != spec->display ||
-        driven.dual_scan != spec->dual_scan ||
-        (spec->data_lines && driven.data_lines != spec->data_lines)) {
-        g_autofree char *is = panel_describe_type(&driven);
-        g_autofree char *needed = panel_describe_type(spec);
-
-        findings_fault(f, &panel_type, field->offset,
-                       "the controller drives a %s, but the panel is a %s: "
-                       "correct %s, or name your panel with the panel option",
-                       is, needed, field->name);
-    }
-}
-
-static void check_panel_size(LcdFindings *f, const PanelSpec *spec)
-{
-    const CheckedField *field = &f->checks->settings[CHECKED_SIZE];
-    const ScanoutMode *mode = &engine_of(f)->settings.mode;
-    uint32_t height = mode->height * mode->channels;
-    /* An STN's line is a whole number of dots, which may hold spare pixels. */
-    uint32_t dots = DIV_ROUND_UP(spec->width * scanout_subpixels(mode),
-                                 mode->data_lines);
-
-    if (height != spec->height ||
-        (mode->width != spec->width && mode->hactive != dots)) {
-        findings_fault(f, &panel_size, field->offset,
-                       "the mode is %ux%u, but the panel is %ux%u: correct %s, "
-                       "or name your panel with the panel option", mode->width,
-                       height, spec->width, spec->height, field->name);
-    }
-}
-
-static void check_rate(LcdFindings *f, const FindingKind *kind,
-                       const char *what, double hz, const PanelRate *rate)
-{
-    const CheckedField *field = &f->checks->settings[CHECKED_DIVIDER];
-    double scale = hz >= 1e5 ? 1e6 : 1;
-    const char *unit = hz >= 1e5 ? "MHz" : "Hz";
-    bool fast = hz > (rate->max ?: rate->typical ?: hz);
-    double limit = fast ? rate->max : rate->min;
-    const char *cure = fast ? "raise" : "lower";
-
-    if (limit && (fast || hz < limit)) {
-        findings_fault(f, kind, field->offset,
-                       "the %s is %.4g %s, but the panel takes at %s %.4g %s: "
-                       "%s %s", what, hz / scale, unit, fast ? "most" : "least",
-                       limit / scale, unit, cure, field->name);
-    } else if (!limit && rate->typical &&
-               (fast ? hz / rate->typical : rate->typical / hz) >
-               UNUSUAL_RATIO) {
-        findings_fault(f, &rate_unusual, field->offset,
-                       "the %s is %.4g %s, far from the panel's typical %.4g "
-                       "%s: %s %s, or check its data sheet", what, hz / scale,
-                       unit, rate->typical / scale, unit, cure, field->name);
-    }
-}
-
-static void check_panel(LcdFindings *f, const PanelSpec *spec)
-{
-    ScanoutDevice *dev = findings_controller(f);
-
-    check_panel_type(f, spec);
-    check_panel_size(f, spec);
-    check_rate(f, &dot_clock_limit, "dot clock", scanout_device_dot_clock(dev),
-               &spec->dot_clock);
-    check_rate(f, &refresh_limit, "refresh rate",
-               scanout_device_refresh_rate(dev), &spec->refresh);
-}
-
-/* A board knows only its own pins, so a user's wiring or panel is exempt. */
-static void check_board(LcdFindings *f)
-{
-    LcdMachineState *machine = LCD_MACHINE(qdev_get_machine());
-    LcdMachineClass *board = LCD_MACHINE_GET_CLASS(machine);
-    g_autofree char *pins = NULL;
-    g_autofree char *power = NULL;
-
-    if (board->unrouted_pins &&
-        engine_of(f)->settings.mode.display == SCANOUT_TFT &&
-        (!f->panel->wiring || g_str_equal(f->panel->wiring, board->wiring))) {
-        pins = board->unrouted_pins(machine);
-        if (!pins) {
-            findings_step_done(f, &pins_not_routed);
-        } else {
-            findings_fault(f, &pins_not_routed, FINDING_NO_REGISTER,
-                           "these pins are not multiplexed to the controller, "
-                           "so select their LCD function: %s", pins);
-        }
-    }
-    if (board->panel_unpowered && has_own_panel(f)) {
-        power = board->panel_unpowered(machine);
-        if (!power) {
-            findings_step_done(f, &panel_power_off);
-        } else {
-            findings_fault(f, &panel_power_off, FINDING_NO_REGISTER,
-                           "the panel has not been switched on, because %s: "
-                           "drive that pin to its other level", power);
-        }
-    }
-}
-
 bool findings_is_stalled(LcdFindings *f)
 {
     const Scanout *engine = engine_of(f);
@@ -280,7 +129,6 @@ void findings_judge(LcdFindings *f)
 {
     ScanoutDevice *dev = findings_controller(f);
     const Scanout *engine = &dev->engine;
-    const PanelSpec *spec = findings_panel_spec(f);
     const CheckedField *power = &f->checks->settings[CHECKED_POWER];
 
     findings_log_begin(f);
@@ -305,10 +153,7 @@ void findings_judge(LcdFindings *f)
         f->checks->judge(f, dev);
     }
     check_palette(f);
-    if (spec) {
-        check_panel(f, spec);
-    }
-    check_board(f);
+    findings_check_panel(f);
 }
 
 void findings_check_underflows(LcdFindings *f)

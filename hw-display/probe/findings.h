@@ -93,6 +93,9 @@ void findings_check_clock_stop(LcdFindings *f);
 void findings_tear(ScanoutObserver *o, uint64_t frame, uint32_t row);
 char *findings_blank_reason(LcdFindings *f);
 
+/* panel_checks.c: a part of findings_judge() */
+void findings_check_panel(LcdFindings *f);
+
 static inline ScanoutDevice *findings_controller(LcdFindings *f)
 {
     return f->parent_obj.controller;

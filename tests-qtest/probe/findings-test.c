@@ -160,6 +160,11 @@ static const Case faults[] = {
         "is 2.5 MHz, far from the panel's typical 4.965 MHz", "LCDCON1",
         .before = WRITES(CLKVAL(19)),
     }, {
+        /* 274 dots of 200 ns, and 255 + 320 + 255 lines. */
+        "long-porches", "rate-unusual",
+        "is 21.99 Hz, far from the panel's typical 60 Hz: shorten the porches",
+        .before = WRITES(SET(LCDTIM1, 0xffff)),
+    }, {
         "pins", "pins-not-routed", "PB7 (LCDD2)", .action = reclaim_pb7,
     }, {
         "panel-power", "panel-power-off", "PA12 is high", .action = raise_pa12,

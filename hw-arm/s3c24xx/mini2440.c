@@ -14,6 +14,7 @@
 #include "hw/misc/unimp.h"
 #include "hw/qdev-clock.h"
 #include "hw/qdev-properties.h"
+#include "system/qtest.h"
 #include "soc.h"
 
 #define TYPE_MINI2440_MACHINE MACHINE_TYPE_NAME("mini2440")
@@ -104,6 +105,10 @@ static void mini2440_init(MachineState *machine)
     lcd_machine_connect(LCD_MACHINE(machine), lcdc);
     lcd_boot_load(&s->boot, machine, &s->soc->cpu, S3C2440_SDRAM_BASE,
                   LINUX_BOARD_ID, &error_fatal);
+    if (!machine->kernel_filename && !qtest_enabled()) {
+        warn_report("the mini2440 has no flash to boot from; give an image "
+                    "with -kernel");
+    }
 }
 
 static void mini2440_class_init(ObjectClass *oc, void *data)

@@ -430,6 +430,7 @@ static void test_random_accesses(void)
 
 static void test_refusals(void)
 {
+    assert_says(0, "*give an image with -kernel*", "-M mini2440");
     assert_says(1, "*has 64 MiB of RAM; leave out -m*", "-M mini2440 -m 128");
     assert_says(1, "*leave out backlight=on*", "-M mini2440,backlight=on");
 }

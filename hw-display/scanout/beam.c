@@ -74,6 +74,7 @@ void beam_stop(Scanout *s)
 
     for (int c = 0; c < SCANOUT_CHANNELS; c++) {
         s->lane[c].count = 0;
+        memset(s->lane[c].held, 0, sizeof(s->lane[c].held));
         s->lane[c].last_sample = 0;
     }
     lanes_open(s);

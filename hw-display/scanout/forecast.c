@@ -167,14 +167,21 @@ static uint64_t channel_next_read(const Scanout *s, uint32_t channel,
 
 uint64_t scanout_next_read(const Scanout *s, uint32_t address, uint32_t size)
 {
+    const ScanoutFetch *fetch = &s->timing.fetch;
+    const ScanoutBeam *beam = &s->timing.beam;
     uint64_t time = SCANOUT_NEVER;
 
-    for (int c = 0; c < SCANOUT_CHANNELS && s->timing.beam.running; c++) {
+    for (int c = 0; c < SCANOUT_CHANNELS && beam->running; c++) {
         time = least(time, channel_next_read(s, c, address, size));
+        /* A stop abandons a burst, whose words may then be read again. */
+        if (beam->stopping &&
+            words_before(&fetch->channel[c].cursor, &fetch->dma, address,
+                         size) != SCANOUT_NEVER) {
+            time = least(time, scanout_frame_end(s));
+        }
     }
     /* The next frame may be nothing like this one. */
-    if (time != SCANOUT_NEVER &&
-        (s->timing.beam.stopping || mode_is_pending(s))) {
+    if (time != SCANOUT_NEVER && (beam->stopping || mode_is_pending(s))) {
         time = least(time, scanout_frame_end(s));
     }
     return time;

@@ -12,7 +12,6 @@
 #include <inttypes.h>
 #include "harness/compare.h"
 
-#define HEADER_SIZE     3
 #define ACTION_SIZE     7
 /* In all, so that a time-out means a hang. */
 #define CYCLES_ALONE    200000
@@ -24,10 +23,12 @@ typedef struct Input {
     uint32_t cycles_left;
 } Input;
 
+/* Past the end come zeros: libFuzzer gives up if one byte runs nothing. */
 static uint32_t take(Input *in, size_t bytes)
 {
     uint32_t value = 0;
 
+    bytes = MIN(bytes, in->size);
     memcpy(&value, in->data, bytes);
     in->data += bytes;
     in->size -= bytes;
@@ -135,9 +136,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(Program) p = NULL;
     uint32_t flags;
 
-    if (size < HEADER_SIZE) {
-        return 0;
-    }
     flags = take(&in, 1);
     p = program_new(flags & 1 ? &controller_s3c2440 : &controller_at91,
                     take(&in, 2));

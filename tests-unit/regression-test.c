@@ -50,6 +50,41 @@ static const Action leap_after_flip[] = {
     { ACTION_WAIT, 0, 678 },
 };
 
+/* What a stop cuts off a burst is read again, though the base has moved. */
+static const Action read_twice[] = {
+    { ACTION_WRITE, LCDCON1, 0 },
+    { ACTION_WRITE, LCDCON2, 0xa22188ca },
+    { ACTION_WRITE, LCDFRMCFG, 0x00e00001 },
+    { ACTION_WRITE, LCDFIFO, 11 },
+    { ACTION_WRITE, PWRCON, 3 },
+    { ACTION_WRITE, DMAFRMCFG, 0x0f000010 },
+    { ACTION_WRITE, DMACON, DMAEN | DMAUPDT },
+    { ACTION_WRITE, PWRCON, 2 },
+    { ACTION_WRITE, PWRCON, 5 },
+    { ACTION_WAIT, 0, 43 },
+    { ACTION_WRITE, DMABADDR1, 0x3000220c },
+    { ACTION_WAIT, 0, 516 },
+};
+
+/* Dual scan begins in mid-word: the lower half must not show an old word. */
+static const Action held_over_reset[] = {
+    { ACTION_WRITE, LCDCON2, 0xa67a710c },
+    { ACTION_WRITE, DMABADDR2, 0x30000470 },
+    { ACTION_WRITE, DMAFRMCFG, 0x2a000003 },
+    { ACTION_WRITE, LCDFIFO, 3 },
+    { ACTION_WRITE, DMACON, DMAEN },
+    { ACTION_WRITE, PWRCON, 3 },
+    { ACTION_WAIT, 0, 324 },
+    { ACTION_RESET },
+    { ACTION_WRITE, DMAFRMCFG, 0x0f000003 },
+    { ACTION_WRITE, LCDFIFO, 36 },
+    { ACTION_WRITE, LUT + 4, 0xde3e },
+    { ACTION_WRITE, DMACON, DMAEN },
+    { ACTION_WRITE, PWRCON, 5 },
+    { ACTION_WRITE, LCDCON2, 0xbc38c124 },
+    { ACTION_WAIT, 0, 200 },
+};
+
 /* A 2D line has starved at pixel 8 of 16, and the next frame is 8 wide. */
 static const Action narrowed_to_column[] = {
     { ACTION_WRITE, LCDCON1, 0x9000 },
@@ -76,6 +111,8 @@ static const Action narrowed_to_column[] = {
 static const Case cases[] = {
     CASE(read_after_restart, at91, "9rl", 663),
     CASE(leap_after_flip, at91, "9g45", 1445),
+    CASE(read_twice, at91, "9g45", 41573),
+    CASE(held_over_reset, at91, "9g10", 60211),
     CASE(narrowed_to_column, at91, "9263", 1),
 };
 

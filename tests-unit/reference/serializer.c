@@ -30,6 +30,7 @@ void ref_serializer_empty(Ref *r)
     r->pixel_count = 0;
     for (int i = 0; i < 2; i++) {
         r->channel[i].level = 0;
+        r->channel[i].held_word = 0;
         r->channel[i].last_sample = 0;
     }
 }

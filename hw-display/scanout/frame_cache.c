@@ -318,11 +318,7 @@ static void leap(Scanout *s, const ScanoutTiming *then, uint64_t laps)
     beam->frames += frames;
     beam->lines += frames * scanout_frame_lines(&beam->mode);
     stats->frames += frames;
-    if (underflows) {
-        stats->underflows += underflows;
-        stats->underflow_time += cycles;
-        stats->underflow_frame += frames;
-    }
+    stats->underflows += underflows;
 }
 
 /* Just after a frame has begun.  The last whole frame is always run. */

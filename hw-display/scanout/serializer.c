@@ -93,13 +93,13 @@ static void note_underflow(Scanout *s, uint64_t time)
 
     raise_events(s, SCANOUT_EVENT_UNDERFLOW, time);
     timing->frame.fifo_lowest = 0;
-    if (!timing->fetch.serializer.starved) {
-        timing->fetch.serializer.starved = true;
-        stats->underflows++;
+    if (!stats->underflows) {
         stats->underflow_time = time;
         stats->underflow_frame = stats->frames;
         stats->underflow_line = timing->beam.line - timing->beam.mode.vback;
     }
+    stats->underflows += !timing->fetch.serializer.starved;
+    timing->fetch.serializer.starved = true;
 }
 
 /*

@@ -58,7 +58,7 @@ typedef struct ScanoutFrameStats {
 typedef struct ScanoutStats {
     uint64_t frames;            /* completed since reset */
     uint64_t underflows;        /* unbroken runs of missed pixels */
-    uint64_t underflow_time;    /* where the latest run began: its cycle, */
+    uint64_t underflow_time;    /* where the first run began: its cycle, */
     uint64_t underflow_frame;   /* the value of @frames then, */
     uint32_t underflow_line;    /* and its active line */
     uint32_t fifo_lowest;       /* over all completed frames */

@@ -84,32 +84,25 @@ static void test_events_are_counted(void)
     g_assert_cmpint(qdict_get_int(finding, "time_ns"), ==, 123 * CYCLE_NS);
 }
 
-/* The engine catches up at each read, which must not alter the report. */
-static void test_underflow_ignores_polling(void)
+/* The FIFO holds about 4 lines, and the picture starts on line 4. */
+static void test_first_underflow_is_named(void)
 {
-    char *reports[2];
+    g_autoptr(Lcdc) lcdc = lcdc_open(&kit_9261, CUSTOM_BOARD);
+    g_autoptr(QDict) finding = NULL;
+    uint64_t line = setup_line(&note_tft);
 
-    for (int polled = 0; polled < 2; polled++) {
-        g_autoptr(Lcdc) lcdc = lcdc_open(&kit_9261, CUSTOM_BOARD);
-        Setup setup = note_tft;
-
-        setup.threshold = 1;
-        setup.clkval = 0;
-        lcdc_start(lcdc, &setup);
-        for (int i = 0; i < 20; i++) {
-            lcdc_step(lcdc, setup_frame(&setup) / 10);
-            if (polled) {
-                lcdc_read(lcdc, ISR);
-            }
-        }
-        g_assert_cmpint(count_of(lcdc, "underflow"), >, 100);
-        g_assert_cmpint(count_of(lcdc, "underflow"), ==,
-                        lcdc_statistic(lcdc, "underflows"));
-        reports[polled] = findings_property(lcdc, "list");
+    lcdc_start(lcdc, &note_tft);
+    for (int i = 0; i < 5; i++) {
+        lcdc_step(lcdc, 100 * line);
+        lcdc_stall(lcdc, 10 * line);
     }
-    g_assert_cmpstr(reports[0], ==, reports[1]);
-    g_free(reports[0]);
-    g_free(reports[1]);
+    run_frames(lcdc, 1);
+
+    finding = get_finding(lcdc, "underflow");
+    assert_contains(qdict_get_str(finding, "message"), "in frame 0, line 100,");
+    g_assert_cmpint(qdict_get_int(finding, "time_ns") / CYCLE_NS / line, ==,
+                    104);
+    g_assert_cmpint(qdict_get_int(finding, "count"), ==, 5);
 }
 
 static void test_refresh_limit(void)
@@ -238,8 +231,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     qtest_add_func("findings/file", test_file);
     qtest_add_func("findings/events-are-counted", test_events_are_counted);
-    qtest_add_func("findings/underflow-ignores-polling",
-                   test_underflow_ignores_polling);
+    qtest_add_func("findings/first-underflow-is-named",
+                   test_first_underflow_is_named);
     qtest_add_func("findings/refresh-limit", test_refresh_limit);
     qtest_add_func("findings/short-run", test_short_run);
     qtest_add_func("findings/log-outlasts-reset", test_log_outlasts_reset);

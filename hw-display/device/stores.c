@@ -242,14 +242,16 @@ static RAMWatchVerdict cpu_store(RAMWatch *watch, CPUState *cpu, ram_addr_t ram,
         now - stores->busy_at < MAX_LAG_CYCLES) {
         return RAM_WATCH_KEEP;
     }
+    if (cpu->neg.can_do_io) {
+        scanout_device_sync(dev);
+    }
     if (try_release(stores, piece, ram, GROUP_PAGES * page_size,
                     ns + GROUP_PAGES * MIN_RELEASE_NS) ||
         try_release(stores, piece, ram, page_size, ns + MIN_RELEASE_NS)) {
         return RAM_WATCH_RELEASE;
     }
-    if (cpu->neg.can_do_io) {
-        scanout_device_sync(dev);
-    } else if (now - scanout_now(&dev->engine) >= MAX_LAG_CYCLES) {
+    if (!cpu->neg.can_do_io &&
+        now - scanout_now(&dev->engine) >= MAX_LAG_CYCLES) {
         /* The engine lags so far that the DMA may have left the page. */
         return RAM_WATCH_NEED_IO;
     }

@@ -14,7 +14,7 @@ from guest_machines import Linux
 @dataclass(frozen=True)
 class Boot:
     """What a boot showed, up to the shell's prompt."""
-    console: str
+    trouble: list
     picture: Image.Image
     findings: list
     underflows: int
@@ -31,7 +31,7 @@ def boot_once(tmp_path_factory):
             linux.run("echo Hello, panel > /dev/tty0")
             # Some findings are only reported after a second.
             linux.run_for(time="1100ms")
-            result = Boot(linux.serial.text, linux.picture(), linux.findings,
+            result = Boot(linux.trouble(), linux.picture(), linux.findings,
                           linux.get("underflows"), snapshot)
             linux.save(snapshot)
         return result

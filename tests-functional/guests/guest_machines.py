@@ -3,6 +3,7 @@
 
 import contextlib
 import functools
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -75,6 +76,8 @@ class Guest(Machine):
 
 class Linux(Guest):
     PROMPT = "lcdsim# "
+    TROUBLE = re.compile(r"WARNING:|BUG:|Oops|backtrace|underflow|time-?out"
+                         r"|timed out|-110\b", re.IGNORECASE)
 
     def __init__(self, board, options={}, **config):
         if board is MINI2440:
@@ -88,10 +91,15 @@ class Linux(Guest):
 
     @classmethod
     @contextlib.contextmanager
-    def resumed(cls, board, snapshot, options={}):
-        with cls(board, options, qemu_args=["-incoming", "defer"]) as linux:
+    def resumed(cls, board, snapshot, options={}, qemu_args=(), **config):
+        with cls(board, options, qemu_args=[*qemu_args, "-incoming", "defer"],
+                 **config) as linux:
             linux.load(snapshot)
             yield linux
+
+    def trouble(self):
+        """The lines of the console that tell of a fault."""
+        return list(filter(self.TROUBLE.search, self.serial.text.splitlines()))
 
 
 class UBoot(Guest):

@@ -1,25 +1,23 @@
 # Linux's frame buffer driver, against every pixel of the panel.
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-import re
+import subprocess
 
 from PIL import Image
 
 from guest_boards import (KITS, SAM9261, SAM9263, SAM9G10, SAM9G45, SAM9RL,
                           on_boards)
-from guest_machines import Linux, finding_ids
+from guest_machines import ROOT, Linux, finding_ids
 from guest_pictures import (BLACK, assert_same, assert_starts_with,
                             console_text, fbpattern, penguin)
 
 BLANK = "/sys/class/graphics/fb0/blank"
 BRIGHTNESS = "/sys/class/backlight/backlight/brightness"
-TROUBLE = re.compile(r"WARNING:|BUG:|Oops|backtrace|underflow"
-                     r"|time-?out|timed out|-110\b", re.IGNORECASE)
 
 
 @on_boards(*KITS)
 def test_boot_logs_no_trouble(board, boot):
-    assert not list(filter(TROUBLE.search, boot.console.splitlines()))
+    assert not boot.trouble
     assert boot.underflows == 0
 
 
@@ -49,7 +47,7 @@ def test_boot_on_the_hosts_clock():
         linux.wait_for_prompt()
         linux.run("fbpattern")
         assert_same(linux.picture(), fbpattern(SAM9261))
-        assert linux.get("underflows") == 0
+        assert not linux.trouble()
 
 
 @on_boards(SAM9261, SAM9G10, SAM9G45)
@@ -93,3 +91,12 @@ def test_driver_recovers_from_an_underflow(board, linux):
     assert underflows > 0
     assert_same(linux.picture(), fbpattern(board))
     assert linux.get("underflows") == underflows
+
+
+@on_boards(SAM9RL)
+def test_demo_picks_the_wiring_that_suits_linux(board, tmp_path):
+    path = tmp_path / "panel.png"
+    subprocess.run([ROOT / "scripts/lcdsim", "demo", "linux", "--board",
+                    board.name, "--screenshot", path], check=True)
+    with Image.open(path) as picture:
+        assert_starts_with(picture.convert("RGB"), penguin(board))

@@ -282,30 +282,19 @@ static const AT91Family sam9g45_family = {
     .clocks = { .mckr = 0x1302, .mck_divider = 6, .max_multiplier = 256 },
 };
 
-const AT91Chip at91sam9g45 = {
-    .family = &sam9g45_family,
-    .pmc_variant = "at91sam9g45",
-    .lcdc_variant = "9g45",
-    .cidr = 0x819b05a2,
-    .exid = 4,
-    .sram_size = 64 * KiB,
-    .rom = {
-        .size = 64 * KiB,
-        .order = { AT91_MEDIUM_NAND, AT91_MEDIUM_SD, AT91_MEDIUM_DATAFLASH },
-        .max_image_size = 60 * KiB,
-    },
-};
+#define SAM9G45(chip_id, lcdc) {                                              \
+    .family = &sam9g45_family,                                                \
+    .pmc_variant = "at91sam9g45",                                             \
+    .lcdc_variant = lcdc,                                                     \
+    .cidr = chip_id,                                                          \
+    .exid = 4,                                                                \
+    .sram_size = 64 * KiB,                                                    \
+    .rom = {                                                                  \
+        .size = 64 * KiB,                                                     \
+        .order = { AT91_MEDIUM_NAND, AT91_MEDIUM_SD, AT91_MEDIUM_DATAFLASH }, \
+        .max_image_size = 60 * KiB,                                           \
+    },                                                                        \
+}
 
-const AT91Chip at91sam9g45_es = {
-    .family = &sam9g45_family,
-    .pmc_variant = "at91sam9g45",
-    .lcdc_variant = "9g45es",
-    .cidr = 0x819b05a1,
-    .exid = 4,
-    .sram_size = 64 * KiB,
-    .rom = {
-        .size = 64 * KiB,
-        .order = { AT91_MEDIUM_NAND, AT91_MEDIUM_SD, AT91_MEDIUM_DATAFLASH },
-        .max_image_size = 60 * KiB,
-    },
-};
+const AT91Chip at91sam9g45 = SAM9G45(0x819b05a2, "9g45");
+const AT91Chip at91sam9g45_es = SAM9G45(0x819b05a1, "9g45es");

@@ -53,11 +53,13 @@ static char *panel_unpowered(LcdMachineState *machine)
     bool level = at91_pio_pin_level(pio, lcd->power.number);
     g_autofree char *name = at91_pin_name(lcd->power);
 
-    if (lcd->lcdpwr && function == lcd->lcdpwr) {
+    if (level == lcd->powered_level ||
+        (lcd->lcdpwr && function == lcd->lcdpwr)) {
         return NULL;
     }
-    return level == lcd->powered_level ? NULL :
-           g_strdup_printf("%s is %s", name, level ? "high" : "low");
+    return g_strdup_printf("%s is %s%s", name, level ? "high" : "low",
+                           function == AT91_PIN_OUTPUT ? "" :
+                           " (it is pulled up, and not an output)");
 }
 
 void at91_kit_lcd_class_init(LcdMachineClass *lmc, const AT91Kit *kit)

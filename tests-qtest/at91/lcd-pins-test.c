@@ -27,9 +27,9 @@ typedef struct Pins {
 
 static const Pins kits[] = {
     { &sam9261, 0xfffff600, 0x001f9f8e, 0x1f800000, 24, ": PB24 (LCDD19)\"",
-      0xfffff400, 12, "PA12 is high", true },
+      0xfffff400, 12, "PA12 is high (it is pulled up", true },
     { &sam9263, 0xfffff600, 0x0dcdcfce, 0x00021000, 12, ": PC12 (LCDD13)\"",
-      0xfffff200, 30, "PA30 is low", false },
+      0xfffff200, 30, "PA30 is low:", false },
     { &sam9rl, 0xfffff800, 0x000000e0, 0x03ffbe00, 7, ": PC7 (LCDDEN)\"",
       0xfffff800, 1, "PC1 is high", true },
     { &sam9g45, 0xfffffa00, 0x7ffffff8, 0, 3, ": PE3 (LCDVSYNC)\"",

@@ -20,6 +20,7 @@
 #include "migration/vmstate.h"
 #include "qapi/error.h"
 #include "qemu/log.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(GCFG, 0x00)
@@ -329,9 +330,7 @@ static uint64_t at91_dmac_read(void *opaque, hwaddr addr, unsigned size)
     case A_CHSR:
         return FIELD_DP32(s->chsr, CHSR, EMPT, at91_dmac_channel_mask(s, 1));
     default:
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-dmac: bad read at 0x%" HWADDR_PRIx "\n", addr);
-        return 0;
+        return at91_bad_read(s, addr);
     }
 }
 
@@ -371,8 +370,7 @@ static void at91_dmac_write(void *opaque, hwaddr addr, uint64_t value,
         if (ch) {
             ch->regs[reg] = value;
         } else {
-            qemu_log_mask(LOG_GUEST_ERROR,
-                          "at91-dmac: bad write at 0x%" HWADDR_PRIx "\n", addr);
+            at91_bad_write(s, addr);
         }
         break;
     }
@@ -409,9 +407,7 @@ static void at91_dmac_init(Object *obj)
 {
     AT91DMACState *s = AT91_DMAC(obj);
 
-    memory_region_init_io(&s->iomem, obj, &at91_dmac_ops, s, TYPE_AT91_DMAC,
-                          0x200);
-    sysbus_init_mmio(SYS_BUS_DEVICE(s), &s->iomem);
+    at91_init_mmio(obj, &s->iomem, &at91_dmac_ops, 0x200);
     sysbus_init_irq(SYS_BUS_DEVICE(s), &s->irq);
     qdev_init_gpio_in_named(DEVICE(s), at91_dmac_set_request, "request",
                             AT91_DMAC_NUM_REQUESTS);

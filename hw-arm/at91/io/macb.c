@@ -16,6 +16,7 @@
 #include "hw/registerfields.h"
 #include "qapi/error.h"
 #include "qemu/log.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(NCR, 0x00)
@@ -490,8 +491,7 @@ static void at91_macb_write(void *opaque, hwaddr addr, uint64_t value,
         *reg = value;
         break;
     default:
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-macb: bad write at 0x%" HWADDR_PRIx "\n", addr);
+        at91_bad_write(s, addr);
         break;
     }
     at91_macb_update_irq(s);

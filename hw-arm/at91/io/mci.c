@@ -14,6 +14,7 @@
 #include "hw/qdev-properties.h"
 #include "hw/registerfields.h"
 #include "qemu/log.h"
+#include "../mmio.h"
 #include "trace.h"
 
 #define TYPE_AT91_MCI_BUS "at91-mci-bus"
@@ -401,8 +402,7 @@ static uint64_t at91_mci_read(void *opaque, hwaddr addr, unsigned size)
 
     if (!at91_mci_decodes(s, addr) ||
         !at91_mci_read_register(s, addr, &value)) {
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-mci: bad read at 0x%" HWADDR_PRIx "\n", addr);
+        at91_bad_read(s, addr);
     }
     at91_mci_update(s);
     return value;
@@ -415,20 +415,14 @@ static void at91_mci_write(void *opaque, hwaddr addr, uint64_t value,
 
     if (!at91_mci_decodes(s, addr) ||
         !at91_mci_write_register(s, addr, value)) {
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-mci: bad write at 0x%" HWADDR_PRIx "\n", addr);
+        at91_bad_write(s, addr);
     }
     at91_mci_run_pdc(s);
     at91_mci_update(s);
 }
 
-static const MemoryRegionOps at91_mci_ops = {
-    .read = at91_mci_read,
-    .write = at91_mci_write,
-    .endianness = DEVICE_LITTLE_ENDIAN,
-    .valid = { .min_access_size = 1, .max_access_size = 4 },
-    .impl = { .min_access_size = 4, .max_access_size = 4 },
-};
+static const MemoryRegionOps at91_mci_ops =
+    AT91_REGISTER_OPS(at91_mci_read, at91_mci_write);
 
 static void at91_mci_set_inserted(DeviceState *dev, bool inserted)
 {
@@ -463,9 +457,7 @@ static void at91_mci_init(Object *obj)
     AT91MCIState *s = AT91_MCI(obj);
     DeviceState *dev = DEVICE(obj);
 
-    memory_region_init_io(&s->iomem, obj, &at91_mci_ops, s, TYPE_AT91_MCI,
-                          0x4000);
-    sysbus_init_mmio(SYS_BUS_DEVICE(s), &s->iomem);
+    at91_init_mmio(obj, &s->iomem, &at91_mci_ops, 0x4000);
     sysbus_init_irq(SYS_BUS_DEVICE(s), &s->irq);
     qdev_init_gpio_out_named(dev, &s->dma_request, "dma-request", 1);
     qdev_init_gpio_out_named(dev, &s->card_detect, "card-detect", 1);

@@ -14,6 +14,7 @@
 #include "hw/qdev-properties.h"
 #include "hw/registerfields.h"
 #include "qemu/log.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(CR, 0x00)
@@ -300,9 +301,7 @@ static uint64_t at91_spi_read(void *opaque, hwaddr addr, unsigned size)
     case AT91_PDC_FIRST ... AT91_PDC_LAST:
         return at91_pdc_read(&s->pdc, addr);
     default:
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-spi: bad read at 0x%" HWADDR_PRIx "\n", addr);
-        return 0;
+        return at91_bad_read(s, addr);
     }
     at91_spi_update_irq(s);
     return value;
@@ -336,21 +335,15 @@ static void at91_spi_write(void *opaque, hwaddr addr, uint64_t value,
         at91_pdc_write(&s->pdc, addr, value);
         break;
     default:
-        qemu_log_mask(LOG_GUEST_ERROR,
-                      "at91-spi: bad write at 0x%" HWADDR_PRIx "\n", addr);
+        at91_bad_write(s, addr);
         return;
     }
     at91_spi_run_pdc(s);
     at91_spi_update_irq(s);
 }
 
-static const MemoryRegionOps at91_spi_ops = {
-    .read = at91_spi_read,
-    .write = at91_spi_write,
-    .endianness = DEVICE_LITTLE_ENDIAN,
-    .valid = { .min_access_size = 1, .max_access_size = 4 },
-    .impl = { .min_access_size = 4, .max_access_size = 4 },
-};
+static const MemoryRegionOps at91_spi_ops =
+    AT91_REGISTER_OPS(at91_spi_read, at91_spi_write);
 
 static void at91_spi_reset_enter(Object *obj, ResetType type)
 {
@@ -374,9 +367,7 @@ static void at91_spi_init(Object *obj)
     AT91SPIState *s = AT91_SPI(obj);
     DeviceState *dev = DEVICE(obj);
 
-    memory_region_init_io(&s->iomem, obj, &at91_spi_ops, s, TYPE_AT91_SPI,
-                          0x4000);
-    sysbus_init_mmio(SYS_BUS_DEVICE(s), &s->iomem);
+    at91_init_mmio(obj, &s->iomem, &at91_spi_ops, 0x4000);
     sysbus_init_irq(SYS_BUS_DEVICE(s), &s->irq);
     qdev_init_gpio_out_named(dev, s->npcs, "npcs", AT91_SPI_NUM_CS);
     s->clk = qdev_init_clock_in(dev, "clk", NULL, NULL, 0);

@@ -17,6 +17,7 @@
 #include "migration/vmstate.h"
 #include "qapi/error.h"
 #include "qemu/log.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(CR, 0x00)
@@ -276,13 +277,8 @@ static void at91_tsadcc_write(void *opaque, hwaddr addr, uint64_t value,
     at91_tsadcc_update_irq(s);
 }
 
-static const MemoryRegionOps at91_tsadcc_ops = {
-    .read = at91_tsadcc_read,
-    .write = at91_tsadcc_write,
-    .endianness = DEVICE_LITTLE_ENDIAN,
-    .valid = { .min_access_size = 1, .max_access_size = 4 },
-    .impl = { .min_access_size = 4, .max_access_size = 4 },
-};
+static const MemoryRegionOps at91_tsadcc_ops =
+    AT91_REGISTER_OPS(at91_tsadcc_read, at91_tsadcc_write);
 
 static void at91_tsadcc_reset_enter(Object *obj, ResetType type)
 {
@@ -298,9 +294,7 @@ static void at91_tsadcc_init(Object *obj)
 {
     AT91TSADCCState *s = AT91_TSADCC(obj);
 
-    memory_region_init_io(&s->iomem, obj, &at91_tsadcc_ops, s,
-                          TYPE_AT91_TSADCC, 0x4000);
-    sysbus_init_mmio(SYS_BUS_DEVICE(s), &s->iomem);
+    at91_init_mmio(obj, &s->iomem, &at91_tsadcc_ops, 0x4000);
     sysbus_init_irq(SYS_BUS_DEVICE(s), &s->irq);
     s->clk = qdev_init_clock_in(DEVICE(s), "clk", at91_tsadcc_clock_changed, s,
                                 ClockUpdate);

@@ -11,7 +11,7 @@
 #include "hw/at91/aic.h"
 #include "hw/qdev-properties.h"
 #include "migration/vmstate.h"
-#include "mmio.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(SMR0, 0x000)

@@ -11,7 +11,7 @@
 #include "qemu/osdep.h"
 #include "hw/at91/pio.h"
 #include "migration/vmstate.h"
-#include "mmio.h"
+#include "../mmio.h"
 #include "trace.h"
 
 /* Most settings are three registers: one sets bits, one clears, one shows. */

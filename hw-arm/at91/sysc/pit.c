@@ -9,7 +9,7 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/pit.h"
-#include "mmio.h"
+#include "../mmio.h"
 
 REG32(MR, 0x0)
     FIELD(MR, PIV, 0, 20)

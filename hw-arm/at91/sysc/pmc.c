@@ -19,7 +19,7 @@
 #include "hw/qdev-properties.h"
 #include "migration/vmstate.h"
 #include "qapi/error.h"
-#include "mmio.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(SCER, 0x00)

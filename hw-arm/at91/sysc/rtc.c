@@ -14,7 +14,7 @@
 #include "qapi/error.h"
 #include "qemu/bcd.h"
 #include "system/rtc.h"
-#include "mmio.h"
+#include "../mmio.h"
 
 REG32(CR, 0x00)
     FIELD(CR, UPDTIM, 0, 1)

@@ -9,7 +9,7 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/rtt.h"
-#include "mmio.h"
+#include "../mmio.h"
 
 REG32(MR, 0x0)
     FIELD(MR, RTPRES, 0, 16)

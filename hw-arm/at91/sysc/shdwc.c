@@ -11,7 +11,7 @@
 #include "hw/at91/shdwc.h"
 #include "migration/vmstate.h"
 #include "system/runstate.h"
-#include "mmio.h"
+#include "../mmio.h"
 
 REG32(CR, 0x0)
     FIELD(CR, SHDW, 0, 1)

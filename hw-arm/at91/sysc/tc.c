@@ -17,7 +17,7 @@
 
 #include "qemu/osdep.h"
 #include "hw/at91/tc.h"
-#include "mmio.h"
+#include "../mmio.h"
 #include "tc_counter.h"
 
 REG32(CCR, 0x00)

@@ -13,7 +13,7 @@
 #include "hw/at91/usart.h"
 #include "hw/qdev-properties.h"
 #include "hw/qdev-properties-system.h"
-#include "mmio.h"
+#include "../mmio.h"
 
 REG32(CR, 0x00)
     FIELD(CR, RSTRX, 2, 1)

@@ -12,7 +12,7 @@
 #include "hw/at91/wdt.h"
 #include "hw/qdev-properties.h"
 #include "system/watchdog.h"
-#include "mmio.h"
+#include "../mmio.h"
 #include "trace.h"
 
 REG32(CR, 0x0)

@@ -1,11 +1,11 @@
 /*
- * What the registers of the system peripherals have in common
+ * What the registers of the on-chip peripherals have in common
  *
  * SPDX-License-Identifier: GPL-2.0-or-later
  */
 
-#ifndef AT91_SYSC_MMIO_H
-#define AT91_SYSC_MMIO_H
+#ifndef AT91_MMIO_H
+#define AT91_MMIO_H
 
 #include "hw/irq.h"
 #include "hw/registerfields.h"

@@ -11,7 +11,7 @@ class Board:
     name: str
     size: tuple = (240, 320)
     # The bits of each colour that reach the glass.
-    glass_bits: int = 6
+    glass_bits: tuple = (6, 6, 6)
     # The bits of red, green and blue in Linux's frame buffer.
     linux_bits: tuple = (5, 5, 5)
     linux_options: dict = field(default_factory=dict)
@@ -22,16 +22,17 @@ class Board:
 
 
 SAM9261 = Board("at91sam9261ek", cpu="AT91SAM9261 CPU at 198.656 MHz")
-SAM9G10 = Board("at91sam9g10ek", cpu="AT91SAM9G10 CPU at 266 MHz",
+# U-Boot has no name of its own for this chip.
+SAM9G10 = Board("at91sam9g10ek", cpu="AT91SAM9261 CPU at 265.998 MHz",
                 linux_bits=(5, 6, 5))
 SAM9263 = Board("at91sam9263ek", cpu="AT91SAM9263 CPU at 199.919 MHz")
 # Linux sends 5-5-5, which the kit's own RGB565 wiring would scramble.
 SAM9RL = Board("at91sam9rlek", cpu="AT91SAM9RL CPU at 200 MHz",
                linux_options={"wiring": "rgb666"})
 SAM9G45 = Board("at91sam9m10g45ek", cpu="AT91SAM9G45 CPU at 400 MHz",
-                size=(480, 272), glass_bits=8, linux_bits=(8, 8, 8),
+                size=(480, 272), glass_bits=(8, 8, 8), linux_bits=(8, 8, 8),
                 ram_mib=128, u_boot_address=0x73f00000)
-MINI2440 = Board("mini2440", glass_bits=8, linux_bits=(5, 6, 5))
+MINI2440 = Board("mini2440", glass_bits=(8, 8, 8), linux_bits=(5, 6, 5))
 
 KITS = [SAM9261, SAM9G10, SAM9263, SAM9RL, SAM9G45]
 

@@ -16,10 +16,10 @@ def through_glass(picture, bits, glass_bits):
     with zeros, and the screenshot repeats the top bits of what the glass has.
     """
     table = []
-    for kept in bits:
+    for kept, wired in zip(bits, glass_bits):
         for level in range(256):
-            shown = level & 0xff00 >> min(kept, glass_bits)
-            table.append(shown | shown >> glass_bits)
+            shown = level & 0xff00 >> min(kept, wired)
+            table.append(shown | shown >> wired)
     return picture.point(table)
 
 
@@ -54,7 +54,7 @@ def read_text(picture, font_file, height, paper):
     dots a line. A cell that is no character, as in a logo, reads as a space.
     """
     rows = bytes(int(row, 16) for row in re.findall(
-        r"^\s*0x(\w\w),\s*/\* [01]{8}", font_file.read_text(), re.M))
+        rb"^\s*0x(\w\w),\s*/\* [01]{8}", font_file.read_bytes(), re.M))
     font = {rows[code * height:(code + 1) * height]: chr(code)
             for code in range(ord("!"), ord("~") + 1)}
     ink = Image.new("1", picture.size)

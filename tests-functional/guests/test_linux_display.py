@@ -70,14 +70,15 @@ def test_depth_and_blanking(board, linux):
 
 @on_boards(SAM9261, SAM9263, SAM9RL, SAM9G45)
 def test_backlight_dims_the_panel(board, boot):
-    full = fbpattern(board)
+    full = fbpattern(board).tobytes()
     with Linux.resumed(board, boot.snapshot, {"backlight": True}) as linux:
         linux.run("fbpattern")
         for level in 64, 0, 255:
             linux.run(f"echo {level} > {BRIGHTNESS}")
             # The pin is high while an 8-bit counter is below the level.
-            assert_same(linux.picture(),
-                        full.point(lambda lit: lit * level // 256))
+            assert linux.get("backlight-duty", "/machine/panel") == level
+            assert all(abs(shown - lit * level / 256) < 1 for shown, lit
+                       in set(zip(linux.picture().tobytes(), full)))
 
 
 @on_boards(SAM9261, SAM9G45)

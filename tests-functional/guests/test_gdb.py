@@ -25,7 +25,7 @@ def debug(qemu_args, *commands):
 def test_breakpoint_monitor_and_reset():
     session = debug(f"-kernel {IMAGE.relative_to(ROOT)}", "break main",
                     "continue", "monitor info lcd", "monitor system_reset",
-                    "maintenance flush register-cache", "continue")
+                    "continue")
     assert session.count("Breakpoint 1, ") == 2
     assert "underflows" in session
 

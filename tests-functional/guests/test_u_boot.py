@@ -12,13 +12,13 @@ from guest_boards import (KITS, SAM9261, SAM9263, SAM9G10, SAM9G45, SAM9RL,
 from guest_machines import UBoot, finding_ids, u_boot_file, user_network
 from guest_pictures import BLACK, assert_starts_with, read_text, through_glass
 
-# docs/guests.md says why each of these is true.
+# Besides those of every kit. docs/guests.md says why each is true.
 FINDINGS = {
-    SAM9261: {"rate-unusual", "panel-power-off"},
-    SAM9G10: {"rate-unusual", "panel-power-off"},
-    SAM9263: {"rate-unusual", "fifo-threshold-high"},
-    SAM9RL: {"rate-unusual"},
-    SAM9G45: {"rate-unusual", "pins-not-routed"},
+    SAM9261: {"panel-power-off"},
+    SAM9G10: {"panel-power-off"},
+    SAM9263: {"fifo-threshold-high"},
+    SAM9RL: set(),
+    SAM9G45: {"pins-not-routed"},
 }
 
 DATA = random.Random(1).randbytes(10 * 2048)
@@ -47,10 +47,10 @@ def test_logo_board_information_and_prompt(board, tmp_path):
                 f"  {board.ram_mib} MB SDRAM, 256 MB NAND"
                 } <= set(screen_text(picture))
 
-        # Some findings are only reported after a second. Whether the first
-        # frame tears is a race between the logo and the beam.
+        # Some findings are only reported after a second.
         u_boot.run_for(time="1100ms")
-        assert finding_ids(u_boot.findings) - {"tearing"} == FINDINGS[board]
+        assert finding_ids(u_boot.findings) == {
+            "tearing", "rate-unusual", *FINDINGS[board]}
 
         u_boot.run("setenv stdout lcd; echo Hello, panel; "
                    "setenv stdout serial")

@@ -39,10 +39,17 @@ LOOKS = ("qom-get", "query-status", "screendump")
 TIMEOUT = 120.0
 PRESS = "100ms"
 
-# The console is read at multiples of this virtual time, so that a wait for
-# text ends at the same instant in every run.
 SERIAL_STEP_NS = 10_000_000
 POLL_INTERVAL = 0.01
+EVENT_WAIT = 0.1
+
+
+def next_serial_step(now_ns: int) -> int:
+    """
+    The console is read on a grid of virtual time, so that a wait for text
+    ends at the same instant in every run.
+    """
+    return (now_ns // SERIAL_STEP_NS + 1) * SERIAL_STEP_NS
 
 
 class Pause(enum.Enum):
@@ -263,10 +270,12 @@ class Machine:
 
     def run_until(self, *, frame: int | None = None,
                   time: Duration | None = None, change: bool = False,
-                  timeout: float = TIMEOUT) -> Pause:
+                  timeout: float = TIMEOUT,
+                  meanwhile: Callable[[], None] = lambda: None) -> Pause:
         """
         Run to the first of: a frame count, a virtual time, a frame unlike
         the one before it, and the guest's exit. TIMEOUT is in host seconds.
+        MEANWHILE is called now and then, and may look at the machine.
         """
         deadline = host.monotonic() + timeout
         time_ns = None if time is None else nanoseconds(time)
@@ -274,7 +283,7 @@ class Machine:
         # The controller also reports changes that the panel does not show.
         before = self.screenshot() if change else None
         while True:
-            pause = self._advance(frame, time_ns, change, deadline)
+            pause = self._advance(frame, time_ns, change, deadline, meanwhile)
             if pause is None:
                 raise Timeout(f"the guest still ran after {timeout:g} s; "
                               f"its console ends with:\n{self.serial.tail}")
@@ -282,22 +291,27 @@ class Machine:
                 return pause
 
     def _advance(self, frame: int | None, time_ns: int | None, change: bool,
-                 deadline: float) -> Pause | None:
+                 deadline: float,
+                 meanwhile: Callable[[], None]) -> Pause | None:
         if self.poll_exit():
             return Pause.EXIT
         if frame is not None and self.frames >= frame:
             return Pause.FRAME
         if time_ns is not None and self.time_ns >= time_ns:
             return Pause.TIME
+        if host.monotonic() > deadline:
+            return None
 
         self._set_pauses(frame or 0, f"{time_ns}ns" if time_ns else "off",
                          change)
-        self._qemu.forget_events()
+        stops = self._qemu.count_events("STOP")
         self._seen = None
         self._qemu.execute("cont", {})
-        if not self._qemu.wait_for_event("STOP", deadline):
-            self.pause()
-            return None
+        while self._qemu.count_events("STOP", EVENT_WAIT) == stops:
+            if host.monotonic() > deadline:
+                self.pause()
+                return None
+            meanwhile()
         self._seen = {}
         if self.poll_exit():
             return Pause.EXIT
@@ -330,8 +344,8 @@ class Machine:
                 host.sleep(POLL_INTERVAL)
                 self.poll_exit()
             else:
-                steps = self.time_ns // SERIAL_STEP_NS + 1
-                self.run_until(time=steps * SERIAL_STEP_NS, timeout=timeout)
+                self.run_until(time=next_serial_step(self.time_ns),
+                               timeout=timeout)
         return match
 
     def send(self, text: str) -> None:

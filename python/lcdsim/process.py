@@ -9,7 +9,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -20,7 +19,6 @@ from .errors import Error, NoWindow, QemuClosed, Timeout, UsageError
 # With this prefix a child ends even if we are killed outright.
 DIE_WITH_PARENT = ("setpriv", "--pdeathsig", "KILL", "--")
 ANSWER_TIMEOUT = 60.0
-POLL_INTERVAL = 0.2
 # Left to itself, SDL falls back on a window that nobody can see.
 WINDOW_SYSTEMS = "x11,wayland"
 
@@ -81,27 +79,15 @@ class QemuProcess:
         except self._breakdown:
             raise self._death() from None
 
-    def wait_for_event(self, name: str, deadline: float) -> bool:
-        """Skip events up to NAME. False if time.monotonic() passes first."""
-        while (left := deadline - time.monotonic()) > 0:
-            try:
-                event = self._qmp.pull_event(min(left, POLL_INTERVAL))
-            except asyncio.TimeoutError:
-                if self._child.poll() is not None:
-                    raise self._death() from None
-            else:
-                if event:
-                    self._past_events[event["event"]] += 1
-                    if event["event"] == name:
-                        return True
-        return False
-
-    def forget_events(self) -> None:
-        self._past_events.update(event["event"]
-                                 for event in self._qmp.get_events())
-
-    def count_events(self, name: str) -> int:
-        self.forget_events()
+    def count_events(self, name: str, wait: float = 0) -> int:
+        """How many have come, after up to WAIT seconds for any new event."""
+        try:
+            events = self._qmp.get_events(float(wait) if wait > 0 else False)
+        except asyncio.TimeoutError:
+            if self._child.poll() is not None:
+                raise self._death() from None
+        else:
+            self._past_events.update(event["event"] for event in events)
         return self._past_events[name]
 
     def quit(self) -> int:

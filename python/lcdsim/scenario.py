@@ -14,15 +14,13 @@ from PIL import Image
 from .config import Config
 from .errors import QemuClosed, Timeout, UsageError
 from .golden import Golden
-from .machine import FINDINGS, SERIAL_STEP_NS, WAVEFORM, Machine
+from .machine import FINDINGS, WAVEFORM, Machine, next_serial_step
 from .result import Result, Stop
 
 DEFAULT_TIME_NS = 5 * 10**9
 DEFAULT_TIMEOUT = 300.0
 # No panel is refreshed this slowly.
 LONGEST_FRAME_NS = 10**8
-# How often the console is shown while nothing waits for it.
-ECHO_STEP_NS = 10**8
 MOST_NOTES = 10
 # The CPU's modes, as "info registers" names them, that follow a crash.
 CRASH_MODES = {"abt32": "an abort", "und32": "an undefined instruction"}
@@ -44,6 +42,7 @@ class Input:
 
 @dataclass(frozen=True)
 class Frame:
+    # From 0, as in findings.
     number: int
     time_ns: int
     picture: Image.Image
@@ -114,9 +113,7 @@ class _Player:
             self._check_against_panel()
             try:
                 while (stop := self._step()) is None:
-                    # A window can be closed at any time, and QEMU with it.
-                    if machine.config.window:
-                        self._inspect()
+                    self._keep_up()
                 result.stop = stop
             except Timeout:
                 result.stop = Stop.TIMEOUT
@@ -148,15 +145,29 @@ class _Player:
                     raise UsageError(f"the touch at {x},{y} is outside the "
                                      f"{width}x{height} panel")
 
+    def _keep_up(self) -> None:
+        self._echo()
+        # A window can be closed at any time, and QEMU with it.
+        if self.machine.config.window:
+            self._observe()
+            self._inspect()
+
+    def _next_pause(self) -> int | None:
+        """Pause no more than need be: QEMU drops a window's clicks then."""
+        scenario, result = self.scenario, self.result
+        times = [self.time_limit]
+        if scenario.text and not result.text_seen:
+            times.append(next_serial_step(result.time_ns))
+        if scenario.last_input_ns > result.time_ns:
+            times.append(scenario.last_input_ns)
+        return None if min(times) == math.inf else int(min(times))
+
     def _step(self) -> Stop | None:
         scenario, result = self.scenario, self.result
-        step = (SERIAL_STEP_NS if scenario.text and not result.text_seen
-                else ECHO_STEP_NS)
-        until = min((result.time_ns // step + 1) * step, self.time_limit)
         watching = bool(self.recorders or scenario.golden)
         self.machine.run_until(
-            frame=scenario.frames, time=int(until), change=watching,
-            timeout=self.deadline - host.monotonic())
+            frame=scenario.frames, time=self._next_pause(), change=watching,
+            timeout=self.deadline - host.monotonic(), meanwhile=self._keep_up)
         self._observe()
         if watching and result.frames:
             self._take_frame()
@@ -182,10 +193,12 @@ class _Player:
     def _observe(self) -> None:
         result, machine = self.result, self.machine
         result.frames, result.time_ns = machine.frames, machine.time_ns
-        console = machine.serial.text
-        if text := self.scenario.text:
-            start = max(self.echoed - len(text), 0)
-            result.text_seen |= text in console[start:]
+        if self.scenario.text and not result.text_seen:
+            result.text_seen = bool(machine.serial.search(self.scenario.text))
+        self._echo()
+
+    def _echo(self) -> None:
+        console = self.machine.serial.text
         if self.echo:
             print(console[self.echoed:], end="", file=self.echo, flush=True)
         self.echoed = len(console)
@@ -199,7 +212,7 @@ class _Player:
         if golden:
             result.comparison = golden.compare(picture)
         if self.recorders:
-            frame = Frame(result.frames, result.time_ns, picture,
+            frame = Frame(result.frames - 1, result.time_ns, picture,
                           picture.getbbox() is not None
                           or self.machine.get("powered"))
             for recorder in self.recorders:

@@ -9,6 +9,9 @@ from pathlib import Path
 from .config import escape
 from .errors import Error
 
+# Semihosting shares QEMU's standard output with this remark of icount's.
+LATE_WARNING = re.compile(r"Warning: The guest is now late by .* seconds\n")
+
 
 class Serial:
     """
@@ -40,7 +43,7 @@ class Serial:
         """All that the guest has printed, without carriage returns."""
         if not self._output.closed:
             new = self._decoder.decode(self._output.read())
-            self._text += new.replace("\r", "")
+            self._text += LATE_WARNING.sub("", new.replace("\r", ""))
         return self._text
 
     @property

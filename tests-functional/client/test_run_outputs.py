@@ -20,12 +20,13 @@ MARKUP = "<b id='x'>&amp;]]>"
 
 def test_every_frame_is_saved():
     os.mkdir("frames")
-    for name in ("frame-000006.png", "notes.txt"):
+    for name in ("frame-000005.png", "notes.txt"):
         Path("frames", name).touch()
     command("run", build(BLINK_FRAMES=2), "--frames", 5,
             "--frames-dir", "frames")
     assert saved_frames() == [
         pixels(quadrants(first)) for first in (RED, RED, WHITE, WHITE, RED)]
+    assert Path("frames/frame-000000.png").exists()
     assert Path("frames/notes.txt").exists()
 
 
@@ -102,7 +103,8 @@ def test_report_is_one_complete_page():
              for link in page.links if link.startswith("data:image/png")]
     assert shown == [pixels(quadrants(first)) for first in (WHITE, RED, WHITE)]
     assert page.tags.count("svg") == 3  # line, frame and FIFO
-    for fact in (r"CLKVAL\W+9\b", "280 dots", "321 lines", "warning", "PB1"):
+    for fact in (r"CLKVAL\W+9\b", "280 dots", "321 lines", "warning", "PB1",
+                 "Frame 0,", "Frame 2,"):
         assert re.search(fact, page.text)
 
 

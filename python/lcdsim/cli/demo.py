@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .. import layout
 from ..config import Config
-from ..errors import Error, NoWindow, QemuClosed, unknown
+from ..errors import Error, NoWindow, QemuClosed, UsageError, unknown
 from ..files import check_outputs
 from ..machine import Machine
 from ..names import check_names, listing
@@ -52,6 +52,10 @@ def _say(text: str) -> None:
 
 
 def _example_config(name: str, config: Config) -> Config:
+    if not config.board.startswith("at91"):
+        check_names(config)
+        raise UsageError("the examples are for the AT91 kits; try "
+                         f"'lcdsim demo linux --board {config.board}'")
     if layout.IS_CHECKOUT:
         run_script("build-examples")
     options = {}

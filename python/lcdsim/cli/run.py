@@ -83,7 +83,7 @@ def _add_output_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--screenshot", metavar="FILE.png",
                        type=arguments.png_file, help="the last frame")
     for name, metavar, text in (
-        ("frames-dir", "DIR", "every frame, as frame-000001.png and so on"),
+        ("frames-dir", "DIR", "every frame, as frame-000000.png and so on"),
         ("animation", "FILE", "the run, as .gif or (lossless) .png"),
         ("diff-dir", "DIR", "where a mismatch's pictures go (default: here)"),
         ("vcd", "FILE", "the pins' waveforms"),

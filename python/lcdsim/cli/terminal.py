@@ -15,6 +15,8 @@ from ..machine import Machine
 
 QUIT_KEY = b"\x1d"
 QUIT_KEY_NAME = "Ctrl-]"
+# The shell's question to a terminal, whose answer nobody would read.
+WHERE_IS_THE_CURSOR = "\x1b[6n"
 POLL_INTERVAL = 0.02
 PICTURE_INTERVAL = 1.0
 
@@ -52,8 +54,9 @@ def feed(machine: Machine, prompt: str, timeout: float) -> None:
             try:
                 machine.expect(prompt, timeout)
             finally:
-                print(machine.serial.text[shown:], end="", flush=True)
-            shown = len(machine.serial.text)
+                new = machine.serial.text[shown:]
+                print(new.replace(WHERE_IS_THE_CURSOR, ""), end="", flush=True)
+            shown += len(new)
             if not (line := sys.stdin.readline()):
                 break
             machine.send(line.rstrip("\r\n") + "\n")

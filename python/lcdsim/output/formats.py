@@ -21,8 +21,9 @@ def printable(text: str) -> str:
 
 def facts(result: Result) -> list[tuple[str, str]]:
     """Label and text of how the run ended, and what the display did."""
-    rows = [("stopped", f"at {format_time(result.time_ns)} and frame "
-             f"{result.frames}, by {result.stop.value}")]
+    frames = "1 frame" if result.frames == 1 else f"{result.frames} frames"
+    rows = [("stopped", f"at {format_time(result.time_ns)}, after {frames}, "
+             f"by {result.stop.value}")]
     if result.resets:
         rows.append(("resets", f"{result.resets}, by the watchdog or the "
                      "firmware; the figures count from the last"))

@@ -12,7 +12,7 @@ from ..scenario import Frame, Recorder
 class FrameFolder(Recorder):
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._next = 1
+        self._next = 0
         self._png = b""
 
     def add(self, frame: Frame) -> None:
@@ -22,7 +22,7 @@ class FrameFolder(Recorder):
         self._repeat_until(frame.number)
 
     def finish(self, result: Result) -> None:
-        self._repeat_until(result.frames)
+        self._repeat_until(result.frames - 1)
         # An earlier, longer run must not seem part of this one.
         while (stale := self._path(self._next)).exists():
             stale.unlink()

@@ -77,7 +77,7 @@ class Guest(Machine):
 class Linux(Guest):
     PROMPT = "lcdsim# "
     TROUBLE = re.compile(r"WARNING:|BUG:|Oops|backtrace|underflow|time-?out"
-                         r"|timed out|-110\b", re.IGNORECASE)
+                         r"|timed out|-110\b|ECC error", re.IGNORECASE)
 
     def __init__(self, board, options={}, **config):
         if board is MINI2440:

@@ -3,6 +3,7 @@
 
 import functools
 import hashlib
+import os
 import random
 import re
 import shutil
@@ -27,15 +28,17 @@ def data(medium):
 
 
 def equipment(board, folder):
-    """The configuration of a kit whose files are in FOLDER."""
+    """The configuration of a kit that has its media and ports in FOLDER."""
     args = []
     if board is not SAM9RL:
         args += user_network("dhcpstart=10.0.2.77")
         args += ["-drive", "if=none,id=stick,driver=null-co",
                  "-device", "usb-storage,drive=stick"]
     if board in USARTS:
+        os.mkfifo(folder / "usart.in")
+        (folder / "usart.out").touch()
         args += ["-serial", "null"] * (USARTS[board] - 1)
-        args += ["-serial", f"file:{folder}/usart"]
+        args += ["-serial", f"pipe:{folder}/usart"]
     return {medium: folder / medium for medium in MEDIA} | {
         "write_back": True, "qemu_args": args}
 
@@ -53,7 +56,6 @@ def boot_equipped_once(tmp_path_factory):
             # Cards and USB devices are found in the background.
             linux.run_for(time="1s")
             linux.save(folder / "snapshot")
-            (folder / "console").write_text(linux.serial.text)
             assert not linux.trouble()
         return folder
 
@@ -130,9 +132,11 @@ def test_usb_device_is_found(board, linux):
 
 
 @on_boards(*USARTS)
-def test_usart_transmits(board, linux, tmp_path):
-    linux.run(f"echo Hello, port > /dev/ttyS{USARTS[board]}")
-    assert (tmp_path / "usart").read_bytes() == b"Hello, port\r\n"
+def test_usart_sends_and_receives(board, linux, tmp_path):
+    linux.run(f"exec 3<> /dev/ttyS{USARTS[board]}; echo Hello, port >&3")
+    assert (tmp_path / "usart.out").read_bytes() == b"Hello, port\r\n"
+    (tmp_path / "usart.in").write_text("Hello, guest\n")
+    assert linux.run("head -n 1 <&3") == "Hello, guest"
 
 
 @on_boards(SAM9261, SAM9G45)

@@ -112,6 +112,8 @@ def check_installation(prefix, demo_picture):
     """It works, and no process of it names the checkout or the cache."""
     assert sorted(os.listdir(prefix / "bin")) == ["lcdsim", "lcdsim-qemu"]
     assert not (prefix / "share/qemu").exists()
+    assert not [path for path in prefix.rglob("*")
+                if not path.resolve().is_relative_to(prefix.resolve())]
     command("-f", "-o", "trace", "-e", "trace=%file", "--seccomp-bpf",
             prefix / "bin/lcdsim", "demo", "--", "-vnc", "unix:vnc.sock",
             program="strace", HOME=os.getcwd(), LCDSIM_CACHE="",

@@ -68,18 +68,10 @@ pack_initramfs() {
     cat base.list "$2" | "$1/gen_init_cpio" -t 0 - | gzip --no-name
 }
 
-# The 9G10-EK is a 9261-EK whose chip has 5-6-5 pixels, with red on top.
-adapt_tree_to_9g10() {
-    local lcdc=/ahb/fb@600000
-    fdtput --type s "$1" $lcdc compatible atmel,at91sam9g10-lcdc
-    fdtput --type s "$1" $lcdc/panel atmel,lcd-wiring-mode RGB
-}
-
 # Add the archives to the kernel in folder $1.
 assemble_linux() {
     local kernel=$1
     cp "$kernel"/{zImage,*.dtb} .
-    adapt_tree_to_9g10 at91sam9g10ek.dtb
     ln -sfn "$LINUX_SOURCE" source
     rm -rf files
     cp -r "$ROOT/guests" files
@@ -101,8 +93,7 @@ linux_guest() {
     kernel=$CACHE/guests/kernel-$(grep ^CONFIG_ "$LINUX_CONFIG" | digest)
     guest=$CACHE/guests/linux-$({
         cat "$ROOT"/guests/*
-        declare -f compile_for_armv4t pack_initramfs adapt_tree_to_9g10 \
-            assemble_linux
+        declare -f compile_for_armv4t pack_initramfs assemble_linux
     } | digest)
     if [[ ! -d $guest ]]; then
         need_packages "${GUEST_PACKAGES[@]}"

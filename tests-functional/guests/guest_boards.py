@@ -10,7 +10,7 @@ import pytest
 class Board:
     name: str
     size: tuple = (240, 320)
-    # The bits of each colour that reach the glass.
+    # The bits of each colour that reach the glass under Linux.
     glass_bits: tuple = (6, 6, 6)
     # The bits of red, green and blue in Linux's frame buffer.
     linux_bits: tuple = (5, 5, 5)
@@ -22,9 +22,10 @@ class Board:
 
 
 SAM9261 = Board("at91sam9261ek", cpu="AT91SAM9261 CPU at 198.656 MHz")
-# U-Boot has no name of its own for this chip.
+# Both guests take this chip for a 9261, so Linux's 5-5-5 needs other wires.
 SAM9G10 = Board("at91sam9g10ek", cpu="AT91SAM9261 CPU at 265.998 MHz",
-                linux_bits=(5, 6, 5))
+                linux_options={"wiring": "r7-3:g14-10:b22-19+15"},
+                glass_bits=(5, 5, 5))
 SAM9263 = Board("at91sam9263ek", cpu="AT91SAM9263 CPU at 199.919 MHz")
 # Linux sends 5-5-5, which the kit's own RGB565 wiring would scramble.
 SAM9RL = Board("at91sam9rlek", cpu="AT91SAM9RL CPU at 200 MHz",

@@ -26,7 +26,8 @@ DATA = random.Random(1).randbytes(10 * 2048)
 
 def logo(board):
     """U-Boot keeps four bits of each colour, and suits the kit's wiring."""
-    glass_bits = (5, 6, 5) if board is SAM9RL else board.glass_bits
+    own_wiring = {SAM9RL: (5, 6, 5), SAM9G10: (6, 6, 6)}
+    glass_bits = own_wiring.get(board, board.glass_bits)
     with Image.open(u_boot_file("source/tools/logos/atmel.bmp")) as picture:
         return through_glass(picture.convert("RGB"), (4, 4, 4), glass_bits)
 

@@ -25,8 +25,9 @@ DEFAULT_DEMO = "hello"
 EXAMPLE_FRAMES = 30
 LINUX_PROMPT = "lcdsim# "
 LINUX_TIMEOUT = 300.0
-# Linux sends 5-5-5 pixels to this kit, which is wired for 5-6-5.
-LINUX_OPTIONS = {"at91sam9rlek": {"wiring": "rgb666"}}
+# Linux sends 5-5-5 pixels to these kits, which expect 5-6-5.
+LINUX_OPTIONS = {"at91sam9rlek": {"wiring": "rgb666"},
+                 "at91sam9g10ek": {"wiring": "r7-3:g14-10:b22-19+15"}}
 
 
 def _examples() -> list[str]:

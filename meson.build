@@ -19,8 +19,9 @@ plain_headers = include_directories('include')
 # An optimised build compiles them as QEMU's build does.
 plain_options = get_option('b_sanitize') == 'none' and not get_option('b_coverage') \
                 ? ['optimization=3'] : []
-# Only the product guides the fuzzer.
-plain_args = get_option('fuzzer') ? ['-fsanitize=fuzzer-no-link'] : []
+# Only the product guides the fuzzer. Tracing its comparisons is too slow.
+plain_args = get_option('fuzzer') ? \
+             ['-fsanitize=fuzzer-no-link', '-fno-sanitize-coverage=trace-cmp'] : []
 plain = declare_dependency(
   include_directories: plain_headers,
   link_with: static_library('lcdsim-plain', plain_sources,

@@ -91,13 +91,13 @@ static void underflow(Ref *r)
 {
     ref_raise(r, SCANOUT_EVENT_UNDERFLOW);
     r->frame.fifo_lowest = 0;
-    if (!r->starving) {
-        r->starving = true;
-        r->stats.underflows++;
+    if (r->stats.underflows == 0) {
         r->stats.underflow_time = r->now;
         r->stats.underflow_frame = r->stats.frames;
         r->stats.underflow_line = r->line - r->shape.vback;
     }
+    r->stats.underflows += !r->starving;
+    r->starving = true;
 }
 
 void ref_serializer_take(Ref *r, uint32_t x)

@@ -6,4 +6,5 @@ lcdsim_qtests += {
   'at91-bus': files('bus-test.c', 'display.c'),
   'at91-image': files('image-test.c', 'support.c'),
   'at91-lcd-pins': files('lcd-pins-test.c', 'display.c'),
+  'at91-wild': files('wild-test.c', 'support.c'),
 }

@@ -122,6 +122,8 @@ def linux() -> Rows:
                  qemu_args=["-pidfile", WORK / "pid"],
                  append=_script("guest", "cmdline", "at91sam9261ek")) as guest:
         guest.expect(PROMPT)
+        # A text console would power the controller again when it is blanked.
+        guest.shell("fbpattern", PROMPT)
         extra = [_host_cpu(guest, True) - _host_cpu(guest, False)
                  for _ in range(TURNS)]
     yield ("Idle Linux on the host's clock, display on minus off",

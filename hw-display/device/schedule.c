@@ -146,6 +146,20 @@ static uint64_t forecast_irq(ScanoutDevice *dev)
     return dev->quiet.until;
 }
 
+/* Whole frames can be looked up, so catching up is cheapest between two. */
+static uint64_t routine_wake(ScanoutDevice *dev)
+{
+    const Scanout *engine = &dev->engine;
+    uint64_t end = scanout_frame_end(engine);
+    uint64_t frame = scanout_frame_cycles(scanout_mode(engine),
+                                          &engine->settings.divider);
+    uint64_t cycle = scanout_now(engine) +
+                     MIN(clock_ns_to_ticks(dev->clk, MAX_SLEEP_NS),
+                         MAX_SLEEP_CYCLES);
+
+    return cycle > end ? cycle - (cycle - end) % frame : cycle;
+}
+
 /* Waking too early is harmless, and moving a timer is not cheap. */
 void scanout_device_wake_at(ScanoutDevice *dev, int64_t ns)
 {
@@ -158,8 +172,7 @@ void scanout_device_wake_at(ScanoutDevice *dev, int64_t ns)
 void scanout_device_plan(ScanoutDevice *dev)
 {
     Scanout *engine = &dev->engine;
-    int64_t now, wake;
-    uint64_t cycle;
+    int64_t wake;
 
     if (!DEVICE(dev)->realized) {
         return;
@@ -173,9 +186,8 @@ void scanout_device_plan(ScanoutDevice *dev)
         return;
     }
 
-    now = scanout_device_cycle_ns(dev, scanout_now(engine));
-    cycle = MIN(forecast_irq(dev), scanout_now(engine) + MAX_SLEEP_CYCLES);
-    wake = scanout_device_cycle_ns(dev, cycle);
+    wake = scanout_device_cycle_ns(dev, MIN(forecast_irq(dev),
+                                            routine_wake(dev)));
     if (scanout_observers_want_frames(dev)) {
         int64_t end = scanout_device_cycle_ns(dev, scanout_frame_end(engine));
         int64_t start = scanout_device_cycle_ns(dev,
@@ -184,8 +196,7 @@ void scanout_device_plan(ScanoutDevice *dev)
         wake = MIN(wake, MAX(end, start + MIN_FRAME_WAKE_NS));
     }
     /* Never before the next cycle, however slow the clock. */
-    wake = MAX(MIN(wake, now + MAX_SLEEP_NS),
-               scanout_device_cycle_ns(dev, scanout_now(engine) + 1));
+    wake = MAX(wake, scanout_device_cycle_ns(dev, scanout_now(engine) + 1));
     scanout_device_wake_at(dev, wake);
 }
 

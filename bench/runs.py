@@ -16,7 +16,7 @@ from vnc import Viewer
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build/bench"
-TURNS = int(os.environ.get("BENCH_TURNS", 5))
+TURNS = int(os.environ.get("BENCH_TURNS", 9))
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,6 @@ OBJECT_DECLARE_SIMPLE_TYPE(AT91PmcState, AT91_PMC)
 
 #define AT91_PMC_GATES 32
 #define AT91_PMC_REGS (0x100 / 4)
-#define AT91_PMC_HCK0 16
 #define AT91_PMC_HCK1 17
 
 typedef struct AT91PmcVariant AT91PmcVariant;

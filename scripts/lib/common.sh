@@ -62,11 +62,13 @@ step() {
     mkdir -p "$CACHE/logs"
     log=$CACHE/logs/${title//[^A-Za-z0-9]/-}-$(digest <<<"$ROOT").log
     say "$title (log: $log)"
+    trap 'say "interrupted; the same command goes on from here"; exit 130' INT
     # Testing the pipeline with "if" would switch errexit off inside it.
     set +e
     (set -e; "$@") 2>&1 </dev/null | show_progress "$title" "$log"
     status=${PIPESTATUS[0]}
     set -e
+    trap - INT
     if ((status != 0)); then
         tail -n 60 "$log" >&2
         die "$title failed; the whole log is $log"

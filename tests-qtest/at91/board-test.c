@@ -296,25 +296,6 @@ static void test_bad_options(void)
     assert_says(1, "*crystal must be*Hz*", "-M at91sam9261ek,crystal=12MHz");
 }
 
-static void migrate(QTestState *qts, const char *command, const char *path)
-{
-    g_autofree char *uri = g_strconcat("file:", path, NULL);
-
-    qtest_qmp_assert_success(qts, "{'execute': 'migrate-set-capabilities', "
-        "'arguments': {'capabilities': [{'capability': 'events', "
-        "'state': true}]}}");
-    qtest_qmp_assert_success(qts, "{'execute': %s, 'arguments': {'uri': %s}}",
-                             command, uri);
-    for (bool done = false; !done;) {
-        g_autoptr(QDict) event = qtest_qmp_eventwait_ref(qts, "MIGRATION");
-        const char *status = qdict_get_str(qdict_get_qdict(event, "data"),
-                                           "status");
-
-        g_assert_cmpstr(status, !=, "failed");
-        done = g_str_equal(status, "completed");
-    }
-}
-
 static void test_remap_migrates(void)
 {
     const char *path = temp_file("", 0);
@@ -322,11 +303,11 @@ static void test_remap_migrates(void)
 
     qtest_writel(qts, SRAM, 0x12345678);
     qtest_writel(qts, kits[0].remap, 0);
-    migrate(qts, "migrate", path);
+    run_migration(qts, "migrate", path);
     qtest_quit(qts);
 
     qts = qtest_init("-M at91sam9261ek -m 2M -incoming defer");
-    migrate(qts, "migrate-incoming", path);
+    run_migration(qts, "migrate-incoming", path);
     g_assert_cmphex(qtest_readl(qts, SRAM), ==, 0x12345678);
     g_assert_cmphex(qtest_readl(qts, 0), ==, qtest_readl(qts, ROM));
     qtest_quit(qts);

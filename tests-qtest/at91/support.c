@@ -5,6 +5,7 @@
  */
 
 #include "qemu/osdep.h"
+#include "qobject/qdict.h"
 #include "support.h"
 
 static void delete_file(void *path)
@@ -23,6 +24,25 @@ const char *temp_file(const void *data, size_t size)
     close(fd);
     g_test_queue_destroy(delete_file, path);
     return path;
+}
+
+void run_migration(QTestState *qts, const char *command, const char *path)
+{
+    g_autofree char *uri = g_strconcat("file:", path, NULL);
+
+    qtest_qmp_assert_success(qts, "{'execute': 'migrate-set-capabilities', "
+        "'arguments': {'capabilities': [{'capability': 'events', "
+        "'state': true}]}}");
+    qtest_qmp_assert_success(qts, "{'execute': %s, 'arguments': {'uri': %s}}",
+                             command, uri);
+    for (bool done = false; !done;) {
+        g_autoptr(QDict) event = qtest_qmp_eventwait_ref(qts, "MIGRATION");
+        const char *status = qdict_get_str(qdict_get_qdict(event, "data"),
+                                           "status");
+
+        g_assert_cmpstr(status, !=, "failed");
+        done = g_str_equal(status, "completed");
+    }
 }
 
 uint32_t cpu_register(QTestState *qts, unsigned number)

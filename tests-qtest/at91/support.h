@@ -17,6 +17,9 @@
 /* A file with these contents, which is deleted when the test ends. */
 const char *temp_file(const void *data, size_t size);
 
+/* Run "migrate" or "migrate-incoming" on a file, until it has completed. */
+void run_migration(QTestState *qts, const char *command, const char *path);
+
 uint32_t cpu_register(QTestState *qts, unsigned number);
 void assert_memory(QTestState *qts, uint32_t addr, const void *data,
                    size_t size);

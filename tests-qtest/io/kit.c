@@ -5,7 +5,6 @@
  */
 
 #include "qemu/osdep.h"
-#include "qobject/qdict.h"
 #include "kit.h"
 
 #define AIC_IPR 0xfffff10c
@@ -50,36 +49,17 @@ void kit_reset(void)
     writel(PMC_PCER, UINT32_MAX);
 }
 
-static void wait_for_migration(const char *command, const char *path)
-{
-    g_autofree char *uri = g_strconcat("file:", path, NULL);
-    bool done = false;
-
-    qtest_qmp_assert_success(global_qtest,
-                             "{'execute': %s, 'arguments': {'uri': %s}}",
-                             command, uri);
-    while (!done) {
-        g_autoptr(QDict) reply = qtest_qmp_assert_success_ref(
-            global_qtest, "{'execute': 'query-migrate'}");
-        const char *status = qdict_get_try_str(reply, "status");
-
-        g_assert_cmpstr(status, !=, "failed");
-        done = !g_strcmp0(status, "completed");
-        g_usleep(2000);
-    }
-}
-
 void kit_migrate(void)
 {
     const char *path = temp_file("", 0);
     int64_t now = clock_step(1);
 
-    wait_for_migration("migrate", path);
+    run_migration(global_qtest, "migrate", path);
     kit_stop();
     global_qtest = qtest_initf("%s -incoming defer", kit_options);
     /* The test's clock is not part of the machine's state. */
     qtest_clock_set(global_qtest, now);
-    wait_for_migration("migrate-incoming", path);
+    run_migration(global_qtest, "migrate-incoming", path);
 }
 
 bool irq_pending(unsigned id)

@@ -61,46 +61,17 @@ void lcdc_close(Lcdc *lcdc)
     g_free(lcdc);
 }
 
-static char *temporary_file(void)
-{
-    char *path;
-
-    close(g_file_open_tmp("lcdc-test-XXXXXX", &path, NULL));
-    return path;
-}
-
-static void wait_for_migration(QTestState *qts)
-{
-    for (;;) {
-        g_autoptr(QDict) state =
-            qtest_qmp_assert_success_ref(qts, "{'execute': 'query-migrate'}");
-        const char *status = qdict_get_try_str(state, "status");
-
-        g_assert_cmpstr(status, !=, "failed");
-        if (!g_strcmp0(status, "completed")) {
-            return;
-        }
-        g_usleep(1000);
-    }
-}
-
 Lcdc *lcdc_clone(Lcdc *lcdc, const char *options)
 {
-    g_autofree char *path = temporary_file();
-    g_autofree char *uri = g_strconcat("file:", path, NULL);
+    const char *path = temp_file("", 0);
     Lcdc *clone = launch(lcdc->kit, options, "-incoming defer");
 
-    qtest_qmp_assert_success(lcdc->qts,
-        "{'execute': 'migrate', 'arguments': {'uri': %s}}", uri);
-    wait_for_migration(lcdc->qts);
+    run_migration(lcdc->qts, "migrate", path);
     qtest_qmp_assert_success(lcdc->qts, "{'execute': 'cont'}");
 
     /* qtest's clock is not part of a snapshot. */
     qtest_clock_set(clone->qts, qtest_clock_step(lcdc->qts, 1));
-    qtest_qmp_assert_success(clone->qts,
-        "{'execute': 'migrate-incoming', 'arguments': {'uri': %s}}", uri);
-    wait_for_migration(clone->qts);
-    unlink(path);
+    run_migration(clone->qts, "migrate-incoming", path);
     return clone;
 }
 
@@ -223,7 +194,7 @@ void lcdc_stall(Lcdc *lcdc, uint64_t cycles)
 
 Picture *lcdc_screendump(Lcdc *lcdc)
 {
-    g_autofree char *path = temporary_file();
+    const char *path = temp_file("", 0);
     g_autofree char *ppm = NULL;
     uint32_t width, height;
     const uint8_t *rgb;
@@ -233,7 +204,6 @@ Picture *lcdc_screendump(Lcdc *lcdc)
     qtest_qmp_assert_success(lcdc->qts,
         "{'execute': 'screendump', 'arguments': {'filename': %s}}", path);
     g_assert_true(g_file_get_contents(path, &ppm, &size, NULL));
-    unlink(path);
     g_assert_cmpint(sscanf(ppm, "P6 %u %u", &width, &height), ==, 2);
 
     picture = g_malloc(sizeof(*picture) + width * height * sizeof(uint32_t));

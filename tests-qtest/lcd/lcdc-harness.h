@@ -10,7 +10,7 @@
 #ifndef LCDC_HARNESS_H
 #define LCDC_HARNESS_H
 
-#include "tests/qtest/libqtest.h"
+#include "../at91/support.h"
 
 enum {
     DMABADDR1 = 0x000, DMABADDR2 = 0x004, DMAFRMPT1 = 0x008, DMAFRMPT2 = 0x00c,
@@ -32,8 +32,6 @@ enum { DMAEN = 0x01, DMARST = 0x02, DMABUSY = 0x04 };
 #define LCDCON2_TFT     0x80008002u     /* little-endian, clock always on */
 
 #define CYCLE_NS        10
-#define SRAM            0x00300000
-#define SDRAM           0x20000000
 
 typedef struct Kit {
     const char *machine;

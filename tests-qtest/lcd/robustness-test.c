@@ -102,11 +102,11 @@ static void test_wild_guest(const void *data)
 
 static void test_log_is_bounded(void)
 {
-    g_autofree char *path = NULL, *options = NULL, *log = NULL;
+    const char *path = temp_file("", 0);
+    g_autofree char *options = NULL, *log = NULL;
     g_auto(GStrv) lines = NULL;
     Lcdc *lcdc;
 
-    close(g_file_open_tmp("lcdc-log-XXXXXX", &path, NULL));
     options = g_strdup_printf(" -d guest_errors -D %s", path);
     lcdc = lcdc_open(&kit_9261, options);
     for (int i = 0; i < 1000; i++) {
@@ -114,7 +114,6 @@ static void test_log_is_bounded(void)
     }
     lcdc_close(lcdc);
     g_assert_true(g_file_get_contents(path, &log, NULL, NULL));
-    unlink(path);
     lines = g_strsplit(g_strchomp(log), "\n", -1);
     g_assert_cmpuint(g_strv_length(lines), ==, 100);
 }

@@ -28,24 +28,15 @@ void mini2440_start(const char *options)
 
 void mini2440_migrate(void)
 {
-    g_autofree char *uri = g_strconcat("file:", temp_file("", 0), NULL);
+    const char *path = temp_file("", 0);
     int64_t now = clock_step(1);
 
-    qtest_qmp_assert_success(global_qtest,
-        "{'execute': 'migrate', 'arguments': {'uri': %s}}", uri);
-    for (bool done = false; !done; g_usleep(1000)) {
-        g_autofree char *info = qtest_hmp(global_qtest, "info migrate");
-
-        g_assert_null(strstr(info, "failed"));
-        done = strstr(info, "completed");
-    }
+    run_migration(global_qtest, "migrate", path);
     qtest_end();
 
     global_qtest = qtest_initf("%s -incoming defer", command_line);
     qtest_clock_set(global_qtest, now);
-    qtest_qmp_assert_success(global_qtest,
-        "{'execute': 'migrate-incoming', 'arguments': {'uri': %s}}", uri);
-    qtest_qmp_eventwait(global_qtest, "RESUME");
+    run_migration(global_qtest, "migrate-incoming", path);
 }
 
 bool take_irq(unsigned source)

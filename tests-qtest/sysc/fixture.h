@@ -11,13 +11,11 @@
 #define SYSC_FIXTURE_H
 
 #include "qemu/bitops.h"
-#include "tests/qtest/libqtest.h"
+#include "../at91/support.h"
 
 #define SECOND 1000000000LL
 #define MCK_NS 10
 #define SLOW_HZ 32768
-
-#define SDRAM 0x20000000
 
 #define AIC 0xfffff000
 #define AIC_IPR (AIC + 0x10c)
@@ -57,9 +55,6 @@ QTestState *sysc_start(const char *options);
 
 /* Move the machine to a new QEMU, at the virtual time @now. */
 QTestState *sysc_migrate(QTestState *from, const char *options, int64_t now);
-
-/* Make a temporary file; the caller unlinks it and frees the name. */
-char *sysc_temp_file(const void *data, size_t size);
 
 void add_aic_tests(void);
 void add_pio_tests(void);

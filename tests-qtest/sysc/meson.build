@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 lcdsim_qtests += {'at91-sysc': files(
+  '../at91/support.c',
   'aic.c',
   'fixture.c',
   'pio.c',

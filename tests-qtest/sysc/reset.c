@@ -93,25 +93,21 @@ static void test_watchdog_preset_off(void)
 }
 
 /* Only a machine that boots from flash finds the watchdog running. */
-static char *make_bootable_flash(char **options)
+static char *bootable_flash_options(void)
 {
     uint32_t vectors[128];
-    char *path;
 
     for (int i = 0; i < ARRAY_SIZE(vectors); i++) {
         stl_le_p(&vectors[i],
                  i == SIZE_VECTOR ? sizeof(vectors) : BRANCH_TO_SELF);
     }
-    path = sysc_temp_file(vectors, sizeof(vectors));
-    *options = g_strconcat("-drive if=mtd,index=1,format=raw,file=", path,
-                           NULL);
-    return path;
+    return g_strconcat("-drive if=mtd,index=1,format=raw,file=",
+                       temp_file(vectors, sizeof(vectors)), NULL);
 }
 
 static void test_watchdog_reset(void)
 {
-    g_autofree char *options = NULL;
-    g_autofree char *flash = make_bootable_flash(&options);
+    g_autofree char *options = bootable_flash_options();
     QTestState *qts = sysc_start(options);
 
     assert_reg(qts, WDT_MR, 0x3fff2fff);
@@ -126,13 +122,11 @@ static void test_watchdog_reset(void)
     qtest_qmp_eventwait(qts, "RESET");
     assert_reg(qts, RSTC_SR, AFTER_WATCHDOG);
     qtest_quit(qts);
-    unlink(flash);
 }
 
 static void test_watchdog_interrupt(void)
 {
-    g_autofree char *options = NULL;
-    g_autofree char *flash = make_bootable_flash(&options);
+    g_autofree char *options = bootable_flash_options();
     QTestState *qts = sysc_start(options);
 
     qtest_writel(qts, WDT_MR, WDFIEN | WDD(4) | 9);
@@ -149,7 +143,6 @@ static void test_watchdog_interrupt(void)
     assert_irq(qts, ID_SYSTEM, true);
     assert_reg(qts, WDT_SR, WDERR);
     qtest_quit(qts);
-    unlink(flash);
 }
 
 void add_reset_tests(void)

@@ -1,19 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Builds the examples, and starts them as "lcdsim demo" does."""
-
-import subprocess
+"""Starts the examples as "lcdsim demo" does."""
 
 import pytest
 
 from lcdsim import layout
 from lcdsim.cli.arguments import machine_options
-
-
-@pytest.fixture(scope="session")
-def built():
-    subprocess.run([layout.EXAMPLES.parent / "scripts/build-examples"],
-                   check=True)
-    return layout.BUILT_EXAMPLES
 
 
 @pytest.fixture

@@ -33,7 +33,7 @@ def boot_once(tmp_path_factory):
             linux.run_for(time="1100ms")
             result = Boot(linux.trouble(), linux.picture(), linux.findings,
                           linux.get("underflows"), snapshot)
-            linux.save(snapshot)
+            linux.save_snapshot(snapshot)
         return result
 
     return boot
@@ -47,6 +47,6 @@ def boot(boot_once, board):
 @pytest.fixture
 def linux(board, boot):
     """Linux at its prompt, in a QEMU of this test's own."""
-    with Linux.resumed(board, boot.snapshot) as machine:
+    with Linux(board, snapshot=boot.snapshot) as machine:
         yield machine
         print(machine.serial.text, machine.log)

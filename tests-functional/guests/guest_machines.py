@@ -1,24 +1,19 @@
 # The unmodified guests, started on a board and waiting at their prompts.
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-import contextlib
 import functools
 import re
-import subprocess
-import time
 from pathlib import Path
 
 from guest_boards import MINI2440
 from lcdsim import Machine
-
-ROOT = Path(__file__).resolve().parents[2]
+from lcdsim.cli.scripts import run_script
 
 
 @functools.cache
 def guest(*args):
     """Ask scripts/guest, which builds the guest if it must."""
-    return subprocess.run([ROOT / "scripts/guest", *args], check=True,
-                          stdout=subprocess.PIPE, text=True).stdout.strip()
+    return run_script("guest", *args)
 
 
 def linux_file(name):
@@ -59,20 +54,6 @@ class Guest(Machine):
         self.run_for(frames=2)
         return self.screenshot()
 
-    def save(self, path):
-        self._migrate("migrate", path)
-
-    def load(self, path):
-        """The machine must have been started with "-incoming defer"."""
-        self._migrate("migrate-incoming", path)
-
-    def _migrate(self, command, path):
-        self.qmp(command, uri=f"file:{path}")
-        while (status := self.qmp("query-migrate").get("status")) \
-                != "completed":
-            assert status != "failed"
-            time.sleep(0.01)
-
 
 class Linux(Guest):
     PROMPT = "lcdsim# "
@@ -88,14 +69,6 @@ class Linux(Guest):
         super().__init__(linux_file("zImage"), board=board.name,
                          append=guest("cmdline", board.name),
                          options=board.linux_options | options, **config)
-
-    @classmethod
-    @contextlib.contextmanager
-    def resumed(cls, board, snapshot, options={}, qemu_args=(), **config):
-        with cls(board, options, qemu_args=[*qemu_args, "-incoming", "defer"],
-                 **config) as linux:
-            linux.load(snapshot)
-            yield linux
 
     def trouble(self):
         """The lines of the console that tell of a fault."""

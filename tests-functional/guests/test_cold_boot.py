@@ -6,8 +6,7 @@ import subprocess
 import pytest
 
 from guest_boards import SAM9261
-from guest_machines import (ROOT, Guest, Linux, guest, linux_file,
-                            u_boot_file)
+from guest_machines import Guest, Linux, guest, linux_file, u_boot_file
 from guest_pictures import assert_same, fbpattern
 
 PAGE_SIZE, BLOCK_SIZE = 2048, 0x20000
@@ -21,9 +20,8 @@ def tool(*command, **options):
 
 
 @pytest.fixture(scope="module")
-def first_stage():
-    tool(ROOT / "scripts/build-examples")
-    return ROOT / "build/examples/first-stage.bin"
+def first_stage(built):
+    return built / "first-stage.bin"
 
 
 def flash_image(path, parts):

@@ -3,14 +3,17 @@
 
 import subprocess
 
-from guest_machines import ROOT
+import pytest
+
+from lcdsim.layout import ROOT
+
+pytestmark = pytest.mark.usefixtures("built")
 
 IMAGE = ROOT / "build/examples/first-stage.elf"
 
 
 def debug(qemu_args, *commands):
     """QEMU is gdb's child here, so that the test needs no port."""
-    subprocess.run([ROOT / "scripts/build-examples"], check=True)
     qemu = ("build/qemu-system-arm -M at91sam9261ek -display none "
             f"-serial null -monitor none -icount shift=3 {qemu_args} "
             "-S -gdb stdio")

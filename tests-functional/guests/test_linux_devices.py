@@ -55,7 +55,7 @@ def boot_equipped_once(tmp_path_factory):
             linux.wait_for_prompt()
             # Cards and USB devices are found in the background.
             linux.run_for(time="1s")
-            linux.save(folder / "snapshot")
+            linux.save_snapshot(folder / "snapshot")
             assert not linux.trouble()
         return folder
 
@@ -68,8 +68,8 @@ def linux(board, boot_equipped_once, tmp_path):
     booted = boot_equipped_once(board)
     for medium in MEDIA:
         shutil.copy(booted / medium, tmp_path)
-    with Linux.resumed(board, booted / "snapshot",
-                       **equipment(board, tmp_path)) as machine:
+    with Linux(board, snapshot=booted / "snapshot",
+               **equipment(board, tmp_path)) as machine:
         yield machine
         print(machine.serial.text, machine.log)
         assert not machine.trouble()

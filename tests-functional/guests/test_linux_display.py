@@ -7,9 +7,10 @@ from PIL import Image
 
 from guest_boards import (KITS, SAM9261, SAM9263, SAM9G10, SAM9G45, SAM9RL,
                           on_boards)
-from guest_machines import ROOT, Linux, finding_ids
+from guest_machines import Linux, finding_ids
 from guest_pictures import (BLACK, assert_same, assert_starts_with,
                             console_text, fbpattern, penguin)
+from lcdsim.layout import ROOT
 
 BLANK = "/sys/class/graphics/fb0/blank"
 BRIGHTNESS = "/sys/class/backlight/backlight/brightness"
@@ -71,7 +72,7 @@ def test_depth_and_blanking(board, linux):
 @on_boards(SAM9261, SAM9263, SAM9RL, SAM9G45)
 def test_backlight_dims_the_panel(board, boot):
     full = fbpattern(board).tobytes()
-    with Linux.resumed(board, boot.snapshot, {"backlight": True}) as linux:
+    with Linux(board, {"backlight": True}, snapshot=boot.snapshot) as linux:
         linux.run("fbpattern")
         for level in 64, 0, 255:
             linux.run(f"echo {level} > {BRIGHTNESS}")

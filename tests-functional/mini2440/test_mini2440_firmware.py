@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from guest_machines import ROOT
+from lcdsim.layout import ROOT
 from guest_pictures import assert_same
 
 HCLK = 101.25e6

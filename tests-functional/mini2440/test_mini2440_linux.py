@@ -9,9 +9,10 @@ import pytest
 from PIL import Image
 
 from guest_boards import MINI2440
-from guest_machines import ROOT, Linux, finding_ids
+from guest_machines import Linux, finding_ids
 from guest_pictures import (assert_same, assert_starts_with, console_text,
                             fbpattern, penguin)
+from lcdsim.layout import ROOT
 
 HCLK = 101.25e6
 BLANK = "/sys/class/graphics/fb0/blank"

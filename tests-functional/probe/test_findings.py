@@ -43,7 +43,7 @@ def test_repainting_the_shown_buffer_tears(lcdsim, tmp_path):
                      options=OPTIONS)
     machine.run_until(frame=4)
 
-    finding, = json.loads(machine.get("list", "/machine/lcd-findings"))
+    finding, = machine.findings
     assert (finding["id"], finding["severity"]) == ("tearing", "warning")
     assert re.match(r"frame [01] tears near line \d+", finding["message"])
     assert finding["count"] > 1

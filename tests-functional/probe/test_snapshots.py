@@ -12,10 +12,7 @@ from lcdsim.layout import QEMU
 def test_another_panel_is_refused(lcdsim, tmp_path, panel):
     state = tmp_path / "state"
     with lcdsim(options={"panel": "tft-480x272"}, shift=None) as machine:
-        machine.pause()
-        machine.hmp(f'migrate "file:{state}"')
-        while machine.qmp("query-migrate")["status"] != "completed":
-            assert machine.qmp("query-migrate")["status"] != "failed"
+        machine.save_snapshot(state)
     run = subprocess.run([QEMU, "-M", f"at91sam9261ek,panel={panel}",
                           "-display", "none", "-incoming", f"file:{state}"],
                          capture_output=True, text=True, timeout=60)

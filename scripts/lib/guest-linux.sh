@@ -42,14 +42,11 @@ configure_linux() {
     [[ -z $lost ]] || die "the kernel's configuration lost" "${lost//$'\n'/ }"
 }
 
-# The compile lock is taken in slices, to let a short build in between.
 compile_linux() {
     local machine boot=$LINUX_OBJECTS/arch/arm/boot
-    hold_lock linux-objects
+    hold_lock compile
     configure_linux
-    (hold_lock compile; make_linux kernel/ mm/ fs/ block/)
-    (hold_lock compile; make_linux net/ lib/)
-    (hold_lock compile; make_linux zImage "${LINUX_TREES[@]}")
+    make_linux zImage "${LINUX_TREES[@]}"
     cp "$boot/zImage" "$LINUX_OBJECTS/usr/gen_init_cpio" .
     for machine in "${!LINUX_TREES[@]}"; do
         cp "$boot/dts/${LINUX_TREES[$machine]}" "$machine.dtb"

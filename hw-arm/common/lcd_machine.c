@@ -7,8 +7,7 @@
 #include "qemu/osdep.h"
 #include "qapi/error.h"
 #include "hw/arm/lcd_machine.h"
-
-#define TYPE_LCD_PANEL "lcd-panel"
+#include "hw/display/lcd_panel.h"
 
 /* Each is a child of the machine, named after its type. */
 static const char *const observer_types[] = {

@@ -72,7 +72,7 @@ static uint64_t waveform_next_pause(ScanoutObserver *o)
 
 static VcdSample take_sample(ScanoutDevice *dev)
 {
-    bool irq = SCANOUT_DEVICE_GET_CLASS(dev)->irq_level(dev);
+    bool irq = dev->ops->irq_level(dev);
 
     return (VcdSample) {
         .pins = scanout_pins(&dev->engine) | (irq ? VCD_PIN_IRQ : 0),

@@ -540,9 +540,7 @@ static void at91_macb_init(Object *obj)
 {
     AT91MACBState *s = AT91_MACB(obj);
 
-    memory_region_init_io(&s->iomem, obj, &at91_macb_ops, s, TYPE_AT91_MACB,
-                          sizeof(s->regs));
-    sysbus_init_mmio(SYS_BUS_DEVICE(s), &s->iomem);
+    at91_init_mmio(obj, &s->iomem, &at91_macb_ops, sizeof(s->regs));
     sysbus_init_irq(SYS_BUS_DEVICE(s), &s->irq);
 }
 
